@@ -1,0 +1,6 @@
+"""`python -m soilcap`."""
+
+from soilcap.cli.main import main
+
+if __name__ == "__main__":
+    main()

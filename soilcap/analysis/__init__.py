@@ -1,0 +1,1 @@
+"""From a validated case to its report, by way of the formulas."""

@@ -1,0 +1,117 @@
+"""A result's working, from the inputs to the admissible pressure."""
+
+from soilcap.analysis import symbols
+from soilcap.compute.arrays import Array
+from soilcap.compute.methods.spec import Method
+from soilcap.compute.run import Candidate, Run, Solution, least
+from soilcap.compute.solve import pressures
+from soilcap.compute.working import Derivation, Working
+
+_MODES = {
+    "base": "under the base",
+    "spread": "2:1 spread",
+    "punching": "punching",
+    "axis": "on the axis",
+    "seam": "as a thin seam",
+}
+
+
+def _title(candidate: Candidate) -> str:
+    mode, _, outline = candidate.mode.partition(" ")
+    return f'"{candidate.level.layer.name}", {_MODES[mode]}' + (f", {outline}" if outline else "")
+
+
+def _candidate(run: Run, candidate: Candidate) -> Derivation:
+    assert candidate.setting is not None
+    w = Working()
+    w.steps = list(candidate.working.steps)
+    known = symbols.of_setting(run, candidate.setting)
+    if candidate.mode in ("base", "spread"):
+        formula = "q - p0" if candidate.mode == "base" else "n*(q - p0)"
+        w.step("q_net", formula, candidate.net, "pressure", "net pressure at the base")
+    elif candidate.mode == "punching":
+        terms, shear = [], 0.0
+        for level in run.levels:
+            if level.number < candidate.level.number:
+                thickness, mean = run.crossing(level)
+                w.given(f"_c{level.number}", mean, "pressure", "")
+                w.given(f"_h{level.number}", thickness, "length", "")
+                terms.append(f"_c{level.number}*_h{level.number}")
+                shear += float(mean * thickness)
+        formula = " + ".join(terms) if len(terms) <= 30 else ""
+        w.step("T", formula, shear, "force per length", "shear through the clay above")
+        edge = "2/B_eff" if run.base.shape == "strip" else "(2/B_eff + 2/L_eff)"
+        w.step("q_net", f"q - p0 + {edge}*T", candidate.net, "pressure", "net pressure at the base")
+    return symbols.complete(_title(candidate), w.steps, known)
+
+
+def _least_of(w: Working, symbol: str, group: list[Candidate]) -> Candidate:
+    """Record the least of a group's net pressures, and return the candidate that gives it."""
+    finite = sorted((c for c in group if c.net < 1e100), key=lambda c: float(c.net))[:12]
+    if len(finite) == 1:
+        w.given(symbol, finite[0].net, "pressure", f"net, {_title(finite[0])}")
+        return finite[0]
+    names = [f"q_{len(w.steps) + i + 1}" for i in range(len(finite))]
+    for name, candidate in zip(names, finite, strict=True):
+        w.given(name, candidate.net, "pressure", f"net, {_title(candidate)}")
+    w.step(symbol, f"min({', '.join(names)})", least(group), "pressure")
+    return finite[0]
+
+
+def _combine(
+    w: Working, symbol: str, run: Run, group: list[Candidate], value: Array
+) -> list[Candidate]:
+    outlines = {c.mode.partition(" ")[2] for c in group}
+    if len(outlines) == 1:
+        return [_least_of(w, symbol, group)]
+    winners = [
+        _least_of(w, f"{symbol}_{name}", [c for c in group if c.mode.endswith(name)])
+        for name in ("strip", "circle")
+    ]
+    w.given("r", run.plan.ratio, "number", "B/L")
+    w.step(symbol, f"(1 - r)*{symbol}_strip + r*{symbol}_circle", value, "pressure")
+    return winners
+
+
+def derive(
+    method: Method, run: Run, solution: Solution, safety: Array, loaded: bool
+) -> list[Derivation]:
+    """The governing layer in full, then how it becomes the result."""
+    w, paper = Working(), [c for c in solution.candidates if "seam" not in c.mode]
+    kind, gross, allowed = pressures(method, run, solution, safety)
+    winners = _combine(w, "q_net", run, paper, solution.net)
+    total = "p0 + q_net" if gross > 0 else "max(p0 + q_net, 0)"
+    w.step("q", total, gross, "pressure", "gross pressure")
+    formula = "q"
+    if solution.ceiling < solution.net:
+        seams = _combine(w, "q_seam", run, solution.candidates, solution.ceiling)
+        winners += [seam for seam in seams if "seam" in seam.mode]
+        formula = "p0 + q_seam"
+    elif kind == "ultimate" and allowed is not None and solution.net >= 0:
+        w.given("FS", safety, "number", "factor of safety")
+        formula = "p0 + q_net/FS"
+    if allowed is not None:
+        w.step("q_adm", formula, allowed, "pressure", "admissible pressure")
+    if loaded and allowed is not None:
+        w.given("V", run.plan.vertical, symbols.per_strip(run, "force"), "vertical load")
+        w.given("A_eff", run.plan.area, symbols.per_strip(run, "area"), "effective area")
+        water = 0.0 if run.undrained else float(run.ground.pore_pressure(run.base.depth))
+        if water:
+            w.given("u", water, "pressure", "water pressure on the base")
+        applied = "(V/A_eff - u)" if water else "(V/A_eff)"
+        w.step("U", f"{applied}/q_adm", run.applied / allowed, meaning="utilisation")
+    parts = [_candidate(run, winner) for winner in winners]
+    result = symbols.complete("Result", w.steps, symbols.overburden(run))
+    return symbols.effective_area(run) + _joined(parts, result)
+
+
+def _joined(parts: list[Derivation], result: Derivation) -> list[Derivation]:
+    """One derivation rather than two, where they agree on every symbol that they share."""
+    have = {step.symbol: step.value for step in parts[0].steps}
+    clash = any(
+        abs(have.get(x.symbol, x.value) - x.value) > 1e-9 * abs(x.value) for x in result.steps
+    )
+    if len(parts) > 1 or clash or any(x.formula.startswith("min") for x in result.steps):
+        return [*parts, result]
+    rest = [step for step in result.steps if step.symbol not in have]
+    return [Derivation(parts[0].title, parts[0].steps + rest)]

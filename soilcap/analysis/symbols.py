@@ -1,0 +1,94 @@
+"""What the symbols in a formula stand for, so that a derivation can stand alone."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from soilcap.compute.footing import effective_plan
+from soilcap.compute.run import Run
+from soilcap.compute.setting import Setting
+from soilcap.compute.stresses import record_weight
+from soilcap.compute.working import Derivation, Step, Working
+
+_NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*+(?!\()")
+
+
+def complete(title: str, steps: Iterable[Step], known: Iterable[Step]) -> Derivation:
+    """The steps, each preceded by whatever it uses from `known`."""
+    glossary = {step.symbol: step for step in known}
+    done: dict[str, Step] = {}
+
+    def add(step: Step) -> None:
+        for name in _NAME.findall(step.formula):
+            if name not in done and name != "pi":
+                add(glossary[name])
+        done[step.symbol] = step
+
+    for step in steps:
+        add(step)
+    return Derivation(title, list(done.values()))
+
+
+def per_strip(run: Run, dimension: str) -> str:
+    if run.base.shape != "strip":
+        return dimension
+    return "length" if dimension == "area" else f"{dimension} per length"
+
+
+def effective_area(run: Run) -> list[Derivation]:
+    """Nothing for a central load."""
+    if not run.plan.eccentric:
+        return []
+    known, w, forces = Working(), Working(), run.problem.forces
+    known.given("B", run.base.width, "length", "width")
+    known.given("L", run.base.length, "length", "length")
+    known.given("V", forces.vertical, per_strip(run, "force"), "vertical load")
+    moments = forces.moment_b, forces.moment_l
+    for axis, moment, e in zip("bl", moments, forces.eccentricities, strict=True):
+        known.given(f"M_{axis}", abs(moment), per_strip(run, "moment"), "moment")
+        known.step(f"e_{axis}", f"M_{axis}/V", e, "length", "eccentricity")
+    effective_plan(run.base, forces, w)
+    return [complete("Effective area", w.steps, known.steps)]
+
+
+def overburden(run: Run) -> list[Step]:
+    w = Working()
+    meaning = f"{'total' if run.undrained else 'effective'} overburden at the base"
+    record_weight(w, "p0", run.ground, None, run.base.depth, run.undrained, meaning)
+    return w.steps
+
+
+def of_setting(run: Run, x: Setting) -> list[Step]:
+    """Every symbol that a method's formula may use without recording it."""
+    w, plan, real = Working(), x.plan, run.plan
+    drop = w.given("h", x.depth - run.base.depth, "length", "depth of the layer below the base")
+    for symbol, value, at_base, meaning in (
+        ("B", plan.width, real.width, "width"),
+        ("L", plan.length, real.length, "length"),
+        ("D", x.depth, run.base.depth, "depth"),
+        ("B_eff", plan.short, real.short, "effective width"),
+        ("L_eff", plan.long, real.long, "effective length"),
+    ):
+        w.given(f"{symbol}_0", at_base, "length", f"the footing's {meaning}")
+        w.step(symbol, f"{symbol}_0 + h" if value != at_base else "", value, "length", meaning)
+    strip, area = plan.shape == "strip", per_strip(run, "area")
+    growth = "1 + h/B_eff_0" if strip else "(1 + h/B_eff_0)*(1 + h/L_eff_0)"
+    w.step("n", growth, real.spread(drop), meaning="ratio of areas under a 2:1 spread")
+    w.given("A_eff_0", real.area, area, "the footing's effective area")
+    w.step(
+        "A_eff", "n*A_eff_0" if plan.area != real.area else "", plan.area, area, "effective area"
+    )
+    w.step("r", "" if strip else "B_eff/L_eff", plan.ratio, meaning="ratio of the sides")
+    w.given("phi", x.phi, "angle", "friction angle")
+    w.given("c", x.c, "pressure", "undrained strength" if x.undrained else "cohesion")
+    w.given("nu", x.layer.poisson_ratio, "number", "Poisson's ratio")
+    w.step("s", "sin(phi)", x.s)
+    w.step("t", "tan(deg(45) + phi/2)", x.t)
+    kind = "total" if x.undrained else "effective"
+    record_weight(w, "p0", x.ground, None, x.depth, x.undrained, f"{kind} overburden")
+    slices = x.ground.slices(float(x.depth), float(x.depth + plan.short))
+    plain = len(slices) == 1 and not slices[0][2]
+    record_weight(w, "p_B", x.ground, x.depth, plan.short, x.undrained, "weight over a depth B′")
+    w.step("gamma", "" if plain else "p_B/B_eff", x.gamma, "unit weight", f"{kind} unit weight")
+    return [step for step in w.steps if np.isfinite(step.value)]

@@ -1,0 +1,92 @@
+"""`strip`, `circle`, `layered` and `compare`: one case reader, four views."""
+
+from typing import Annotated, NamedTuple
+
+from soilcap.analysis.evaluate import chosen_methods, evaluate
+from soilcap.cli.options import ExplainOption, MethodOption, Output, SaveOption, case_flags
+from soilcap.cli.printing import Done, Extras, View, run_files
+from soilcap.cli.signature import Files, Flags
+from soilcap.errors import InputError
+from soilcap.inputs.cases import Request, load
+from soilcap.inputs.documents import Document
+from soilcap.model.results import Report
+from soilcap.render.compare import comparison
+from soilcap.render.footing import explanation, footing_blocks, footing_rows
+
+AnyShape = Annotated[Flags, case_flags(width=("--diameter",))]
+
+
+class Options(NamedTuple):
+    files: Files = None
+    method: MethodOption = None
+    explain: ExplainOption = False
+    save: SaveOption = None
+
+
+def need_input(command: str, files: list[str] | None, flags: Flags, example: str = "strip") -> None:
+    if not files and not flags:
+        raise InputError(
+            f"no case is given. Name a file or give flags; see `soilcap {command} --help`, "
+            f"or try: soilcap example {example} | soilcap {command} -"
+        )
+
+
+def _run(command: str, options: Options, flags: Flags, output: Output) -> int:
+    need_input(command, options.files, flags, "layered" if command == "compare" else command)
+    methods = options.method or []
+    chosen_methods(methods, layered=False)
+    shape = command if command in ("strip", "circle") else None
+    request = Request(flags, output.system, shape, methods)
+
+    def work(document: Document) -> Done[Report]:
+        case, data, _ = load(document, request)
+        return Done(evaluate(case, command), case.origin.system, case.origin.warnings, data)
+
+    view = View(
+        Report.to_dict,
+        footing_blocks,
+        footing_rows,
+        lambda report, units: explanation(report.results, units),
+        comparison if command == "compare" else None,
+    )
+    return run_files(options.files, work, view, output, Extras(options.explain, options.save))
+
+
+def strip(
+    options: Options,
+    flags: Annotated[Flags, case_flags("shape", "length", "eccentricity_l", "moment_l")],
+    output: Output,
+) -> int:
+    """What each author allows under a strip footing.
+
+    Example: soilcap strip --width 2 --depth 1 --friction-angle 30 --unit-weight 18
+    """
+    return _run("strip", options, flags, output)
+
+
+def circle(
+    options: Options,
+    flags: Annotated[Flags, case_flags("shape", "length", width=("--diameter",))],
+    output: Output,
+) -> int:
+    """What each author allows under a circular footing.
+
+    Example: soilcap circle --diameter 3 --depth 1 --undrained-strength 60 --unit-weight 19
+    """
+    return _run("circle", options, flags, output)
+
+
+def layered(options: Options, flags: AnyShape, output: Output) -> int:
+    """Which layer governs, at what depth and what pressure. Any shape.
+
+    Example: soilcap example layered | soilcap layered - --width 3
+    """
+    return _run("layered", options, flags, output)
+
+
+def compare(options: Options, flags: AnyShape, output: Output) -> int:
+    """How far apart the authors are, for one case or many. Any shape.
+
+    Example: soilcap example hruban-4 | soilcap compare -
+    """
+    return _run("compare", options, flags, output)

@@ -1,0 +1,61 @@
+"""`methods`: the table of methods, for people and for scripts."""
+
+from typing import Annotated, Any
+
+import typer
+
+from soilcap.analysis.evaluate import chosen_methods
+from soilcap.cli.options import MethodOption, Output
+from soilcap.cli.printing import Done, Extras, View, emit
+from soilcap.compute.methods.spec import Method
+from soilcap.model.results import SCHEMA
+from soilcap.render.blocks import Block, Heading, Items, Paragraph
+from soilcap.render.footing import GROUPS
+
+NOTATION = (
+    "B width, a = B/2, D depth, φ friction angle, s = sin φ, t = tan(45° + φ/2), c cohesion, "
+    "γ unit weight, p0 overburden at the base, p1 weight of soil from the base to the critical "
+    "depth, ν Poisson's ratio. Each formula gives a gross pressure."
+)
+
+
+def _entry(method: Method) -> dict[str, Any]:
+    limits = [limit.reason.split("; ")[0] for limit in method.limits + method.soil_limits]
+    return {
+        "method": method.id,
+        "kind": method.kind,
+        "meaning": method.meaning,
+        "source": method.source,
+        "formula": method.formula,
+        "shapes": list(method.shapes),
+        "range": "; ".join(limit.removeprefix("only for ") for limit in limits) or "any load",
+    }
+
+
+def _blocks(found: list[Method]) -> list[Block]:
+    blocks: list[Block] = []
+    for entry in map(_entry, found):
+        entry["shapes"] = ", ".join(entry["shapes"])
+        items = [
+            (key.title(), entry[key]) for key in ("meaning", "formula", "shapes", "range", "source")
+        ]
+        blocks += [Heading(f"{entry['method']} ({GROUPS[entry['kind']].lower()})"), Items(items)]
+    return [*blocks, Paragraph(NOTATION)]
+
+
+def methods(
+    output: Output,
+    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="Only these.")] = None,
+    method: MethodOption = None,
+) -> int:
+    """Each method's source, formula and range.
+
+    Example: soilcap methods hruban ritter
+    """
+    view = View[list[Method]](
+        lambda found: {"schema": SCHEMA, "command": "methods", "methods": list(map(_entry, found))},
+        lambda found, _: _blocks(found),
+        lambda found, _: [_entry(x) | {"shapes": " ".join(x.shapes)} for x in found],
+    )
+    chosen = chosen_methods([*(ids or []), *(method or [])], layered=True)
+    return emit([Done(chosen)], view, output, Extras())

@@ -1,0 +1,117 @@
+"""The options that several commands share, declared once."""
+
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+import typer
+
+from soilcap.cli.signature import Flag, FlagSet
+from soilcap.errors import InputError, quote
+from soilcap.inputs.flags import KEYS
+from soilcap.model.fields import Choice, Quantity, Reading
+from soilcap.model.units import SYSTEMS, System
+
+FORMATS = ("table", "json", "csv", "markdown", "toml")
+_BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown", ".toml": "toml"}
+
+
+def output_option(*names: str, help: str, metavar: str | None = None, **more: Any) -> Any:
+    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel="Output", **more)
+
+
+def choose(flag: str, value: str, words: tuple[str, ...]) -> str:
+    try:
+        return Choice(*words).read(value, Reading())
+    except ValueError as error:
+        raise InputError(f"{flag} {quote(value)} {error}") from None
+
+
+def system_of(units: str | None) -> System | None:
+    return (
+        None
+        if units is None
+        else next(x for x in SYSTEMS if x == choose("--units", units, SYSTEMS))
+    )
+
+
+UnitsOption = Annotated[
+    str | None,
+    output_option(
+        "--units",
+        metavar="SYSTEM",
+        help="si, us or technical: for bare numbers in flags, and for tables and CSV.",
+        autocompletion=lambda: SYSTEMS,
+    ),
+]
+OutputOption = Annotated[
+    str | None, output_option("--output", "-o", metavar="FILE", help="Write to this file.")
+]
+JsonOption = Annotated[bool, output_option("--json", help="Short for --format json.")]
+
+
+class Output(NamedTuple):
+    json: JsonOption = False
+    format: Annotated[
+        str | None,
+        output_option(
+            "--format",
+            metavar="FORMAT",
+            help="table (default), json, csv, markdown or toml.",
+            autocompletion=lambda: FORMATS,
+        ),
+    ] = None
+    units: UnitsOption = None
+    output: OutputOption = None
+
+    @property
+    def system(self) -> System | None:
+        return system_of(self.units)
+
+    @property
+    def style(self) -> str:
+        asked = self.format and choose("--format", self.format, FORMATS)
+        if self.json and asked not in (None, "json"):
+            raise InputError(f"--json and --format {asked} disagree. Give one of them.")
+        by_suffix = _BY_SUFFIX.get(Path(self.output or "").suffix.lower(), "table")
+        return "json" if self.json else asked or by_suffix
+
+
+def _method_names() -> list[str]:
+    from soilcap.compute.methods import METHODS
+
+    return list(METHODS)
+
+
+MethodOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--method",
+        metavar="ID",
+        help="Only this method; repeatable. `soilcap methods` lists them.",
+        rich_help_panel="Analysis",
+        autocompletion=_method_names,
+    ),
+]
+ExplainOption = Annotated[
+    bool, output_option("--explain", help="Show each formula with the numbers put in.")
+]
+SaveOption = Annotated[
+    str | None, output_option("--save", metavar="FILE", help="Write the case as TOML.")
+]
+
+
+def case_flags(*without: str, width: tuple[str, ...] = ()) -> FlagSet:
+    """A flag for each key of a case, but for those named."""
+    aliases = {"width": width, "vertical": ("--load",)}
+    return FlagSet(
+        {
+            name: Flag(
+                key.kind.help,
+                key.section.title(),
+                aliases.get(name, ()),
+                "VALUE" if isinstance(key.kind, Quantity) else "WORD",
+            )
+            for name, key in KEYS.items()
+            if name not in without
+        }
+    )

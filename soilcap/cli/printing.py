@@ -1,0 +1,186 @@
+"""Runs a command over its cases, and prints each in the format asked for."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, Generic, NamedTuple, TextIO, TypeVar
+
+from soilcap.cli.main import INVALID
+from soilcap.cli.options import Output
+from soilcap.cli.streams import complain, guard, text_output
+from soilcap.errors import InputError
+from soilcap.inputs.documents import Document, Unreadable, expand, read_documents
+from soilcap.model.results import SCHEMA
+from soilcap.model.units import System
+from soilcap.render import machine
+from soilcap.render.blocks import Block
+from soilcap.render.numbers import Units
+
+R = TypeVar("R")
+
+
+class Done(NamedTuple, Generic[R]):
+    """One case's outcome."""
+
+    report: R
+    system: System = "si"
+    warnings: Sequence[str] = ()
+    data: dict[str, Any] | None = None  # for --save
+    status: int = 0
+
+
+class View(NamedTuple, Generic[R]):
+    """A command's ways of showing a report."""
+
+    record: Callable[[R], dict[str, Any]]
+    blocks: Callable[[R, Units], list[Block]]
+    rows: Callable[[R, Units], list[machine.Row]]
+    working: Callable[[R, Units], list[Block]] | None = None
+    together: Callable[[Sequence[R], Units], list[Block]] | None = None  # in place of `blocks`
+
+
+class Extras(NamedTuple):
+    explain: bool = False
+    save: str | None = None
+
+
+class _NothingToKeep(Exception):
+    """No case succeeded, so an earlier output file stays as it was."""
+
+
+def documents(files: Sequence[str] | None) -> tuple[list[str], Iterator[Document | Unreadable]]:
+    """The input files, and their documents. With no file, the flags fill an empty one."""
+    found = expand(files or [])
+
+    def each() -> Iterator[Document | Unreadable]:
+        for path in found:
+            yield from [path] if isinstance(path, Unreadable) else read_documents(path)
+        if not found:
+            yield Document(None, {})
+
+    return [path for path in found if isinstance(path, str)], each()
+
+
+def attempt(
+    found: Iterable[Document | Unreadable], work: Callable[[Document], Done[R]]
+) -> Iterator[Done[R] | Unreadable]:
+    for document in found:
+        try:
+            yield document if isinstance(document, Unreadable) else work(document)
+        except InputError as error:
+            yield Unreadable(document.source, error)
+
+
+def run_files(
+    files: Sequence[str] | None,
+    work: Callable[[Document], Done[R]],
+    view: View[R],
+    output: Output,
+    extras: Extras,
+) -> int:
+    inputs, found = documents(files)
+    return emit(attempt(found, work), view, output, extras, inputs)
+
+
+def emit(
+    outcomes: Iterable[Done[R] | Unreadable],
+    view: View[R],
+    output: Output,
+    extras: Extras,
+    inputs: Sequence[str] = (),
+) -> int:
+    printer = _Printer(view, output.style, output.system, extras.explain)
+    guard({"--output": output.output, "--save": extras.save}, inputs)
+    if extras.save:
+        outcomes = list(outcomes)
+        if len(outcomes) > 1:
+            raise InputError(f"--save writes one case, and there are {len(outcomes)}. Give one.")
+        if isinstance(only := outcomes[0], Done) and only.data is not None:
+            with text_output(extras.save) as file:
+                file.write(machine.to_toml(only.data))
+    with suppress(_NothingToKeep), text_output(output.output, printer.style != "table") as stream:
+        succeeded = printer.print(outcomes, stream)
+        if (
+            not succeeded
+            and output.output
+            and (printer.for_people or os.path.isfile(output.output))
+        ):
+            raise _NothingToKeep
+    return printer.status
+
+
+class _Printer(Generic[R]):
+    def __init__(self, view: View[R], style: str, system: System | None, explain: bool) -> None:
+        self.view, self.style, self.system, self.explain = view, style, system, explain
+        self.for_people = style in ("table", "markdown")
+        self.status = 0
+        if explain and style == "csv":
+            raise InputError("--explain does not fit in CSV. Use another format.")
+
+    def _reported(self, outcomes: Iterable[Done[R] | Unreadable]) -> Iterator[Done[R] | Unreadable]:
+        for outcome in outcomes:
+            if isinstance(outcome, Unreadable):
+                complain("error", str(outcome.error))
+                self.status = INVALID
+            else:
+                for warning in outcome.warnings:
+                    complain("warning", warning)
+                self.status = max(self.status, outcome.status)
+                # What shares one table shares the first case's units.
+                self.system = self.system or outcome.system
+                self.succeeded = True
+            yield outcome
+
+    def _record(self, outcome: Done[R] | Unreadable) -> dict[str, Any]:
+        if isinstance(outcome, Unreadable):
+            return {"schema": SCHEMA, "source": outcome.source, "error": str(outcome.error)}
+        record = self.view.record(outcome.report)
+        if self.explain and self.view.working:
+            from soilcap.render.formulas import working_lines
+
+            record["explanation"] = working_lines(self.view.working(outcome.report, Units("si")))
+        return record
+
+    def _rows(self, outcome: Done[R] | Unreadable) -> list[machine.Row]:
+        if isinstance(outcome, Unreadable):
+            return [{"source": outcome.source, "error": str(outcome.error)}]
+        return self.view.rows(outcome.report, Units(self.system or "si"))
+
+    def _pages(self, done: Iterable[Done[R]]) -> Iterator[list[Block]]:
+        view = self.view
+        if view.together:
+            done = list(done)
+            if done:
+                yield view.together([x.report for x in done], Units(done[0].system))
+        for outcome in done:
+            units = Units(outcome.system)
+            yield [] if view.together else view.blocks(outcome.report, units)
+            if self.explain and view.working:
+                yield view.working(outcome.report, units)
+
+    def print(self, outcomes: Iterable[Done[R] | Unreadable], stream: TextIO) -> bool:
+        """Whether any case succeeded."""
+        self.succeeded = False
+        outcomes = self._reported(outcomes)
+        if self.style == "json":
+            stream.writelines(machine.to_json(self._record(outcome)) for outcome in outcomes)
+        elif self.style == "toml":
+            records = [self._record(outcome) for outcome in outcomes]
+            stream.write(machine.to_toml(records[0] if len(records) == 1 else {"report": records}))
+        elif self.style == "csv":
+            machine.write_csv(stream, (row for x in outcomes for row in self._rows(x)))
+        else:
+            write = _page_writer(self.style, stream)
+            for page in self._pages(x for x in outcomes if isinstance(x, Done)):
+                write(page)
+        return self.succeeded
+
+
+def _page_writer(style: str, stream: TextIO) -> Callable[[list[Block]], object]:
+    if style == "markdown":
+        from soilcap.render.markdown import to_markdown
+
+        return lambda blocks: stream.write(to_markdown(blocks))
+    from soilcap.render.terminal import Terminal
+
+    return Terminal(stream).write

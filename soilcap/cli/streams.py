@@ -1,0 +1,95 @@
+"""Where output goes: the standard streams, or a file that appears whole or not at all."""
+
+import io
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TextIO
+
+import typer
+
+from soilcap.errors import InputError
+from soilcap.inputs.text import STDIN
+from soilcap.render.numbers import printable
+
+
+def complain(label: str, message: str) -> None:
+    for line in message.split("\n"):
+        print(f"{label}: {printable(line)}", file=sys.stderr)
+
+
+@contextmanager
+def quiet_when_closed() -> Iterator[None]:
+    """A reader such as `head` may leave before the output ends."""
+    try:
+        yield
+        sys.stdout.flush()
+    except OSError as error:
+        # Python flushes once more on its way out, which must not fail again.
+        with suppress(OSError, ValueError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise typer.Exit from None
+        raise InputError(f"the output cannot be written ({error.strerror}).") from None
+
+
+def _same_file(one: str, other: str) -> bool:
+    try:
+        found = os.fstat(sys.stdin.fileno()) if other == STDIN else os.stat(other)
+        return os.path.isfile(one) and os.path.samestat(os.stat(one), found)
+    except (OSError, ValueError, AttributeError):
+        return os.path.realpath(one) == os.path.realpath(other)
+
+
+def guard(targets: dict[str, str | None], inputs: Iterable[str]) -> None:
+    """Refuse, before any work, to write over an input or to write one file twice."""
+    named = [(flag, path) for flag, path in targets.items() if path not in (None, STDIN)]
+    sources = list(inputs)
+    for index, (flag, path) in enumerate(named):
+        assert path is not None
+        if os.path.exists(path) and any(_same_file(path, source) for source in sources):
+            raise InputError(f"{flag} {path} would overwrite an input. Choose another name.")
+        for other, earlier in named[:index]:
+            if earlier and _same_file(path, earlier):
+                raise InputError(f"{other} and {flag} both name {path}. Give each its own file.")
+        if os.path.isdir(path) or not os.path.isdir(os.path.dirname(os.path.abspath(path))):
+            raise InputError(
+                f"{flag} {path} cannot be written. Name a file in a folder that exists."
+            )
+
+
+@contextmanager
+def atomic(path: str) -> Iterator[Path]:
+    """A scratch file that takes the place of `path` once it is complete."""
+    target = Path(os.path.realpath(path))
+    device = os.path.exists(path) and not os.path.isfile(path)
+    scratch = Path(path) if device else target.with_name(f".soilcap-{os.urandom(6).hex()}.part")
+    try:
+        yield scratch
+        if not device:
+            with suppress(FileNotFoundError):
+                scratch.chmod(target.stat().st_mode & 0o777)
+            scratch.replace(target)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        reason = error.strerror or error
+        raise InputError(f"{path} cannot be written ({reason}). Choose another place.") from None
+    finally:
+        if not device:
+            with suppress(OSError):
+                scratch.unlink()
+
+
+@contextmanager
+def text_output(path: str | None, utf8: bool = True) -> Iterator[TextIO]:
+    """Files and machine formats are UTF-8; a table keeps the console's own encoding."""
+    if path is None or path == STDIN:
+        if utf8 and isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+        yield sys.stdout
+        return
+    with atomic(path) as scratch, scratch.open("w", encoding="utf-8", errors="replace") as file:
+        yield file

@@ -1,0 +1,1 @@
+"""The formulas: arrays in SI, with no printing, files or units."""

@@ -1,0 +1,93 @@
+"""Any method on any ground: the weakest layer governs."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.compute.arrays import INFINITY, Array, Mask, anywhere, where
+from soilcap.compute.methods.caquot import CAQUOT
+from soilcap.compute.methods.spec import Method
+from soilcap.compute.run import Candidate, Run, Solution, Trial, least
+from soilcap.compute.working import SILENT, Working
+
+
+class Pressures(NamedTuple):
+    kind: str
+    gross: Array
+    admissible: Array | None
+
+
+def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
+    """The net pressure. It means nothing where one of the solution's skips holds."""
+    if run.base.shape not in method.shapes:
+        shapes = ", ".join(method.shapes)
+        return Solution([], INFINITY, [(np.asarray(True), f"only for {shapes} footings")], [])
+    if method.undrained_only and not run.undrained:
+        has = anywhere(run.problem.allows("undrained"))
+        reason = "only for undrained ground" if has else "needs undrained_strength"
+        return Solution([], INFINITY, [(np.asarray(True), reason)], [])
+    at_base = run.trials[0].setting
+    skips = [(limit.broken(at_base), limit.reason) for limit in method.limits]
+    skips = [skip for skip in skips if anywhere(skip[0])]
+    if any(mask.all() for mask, _ in skips):
+        return Solution([], INFINITY, skips, [])
+    solution = method.layered(run, w) if method.layered else _by_spreading(method, run, w)
+    return solution._replace(skips=skips + solution.skips)
+
+
+def skipped(solution: Solution) -> Mask:
+    found: Mask = np.asarray(False)[()]
+    for mask, _ in solution.skips:
+        found = found | mask
+    return found
+
+
+def gross_pressure(run: Run, solution: Solution) -> Array:
+    return np.maximum(run.p0 + solution.net, 0)
+
+
+def pressures(method: Method, run: Run, solution: Solution, safety: Array) -> Pressures:
+    gross = gross_pressure(run, solution)
+    if run.undrained and method.kind != "ultimate":
+        # Undrained, these limits lie close to collapse and leave no margin.
+        return Pressures("yield", gross, None)
+    if not method.admits:
+        return Pressures(method.kind, gross, None)
+    if method.kind == "ultimate":
+        # A steeply inclined load can leave a negative net pressure, which no factor may raise.
+        return Pressures(method.kind, gross, np.minimum(run.p0 + solution.net / safety, gross))
+    return Pressures(method.kind, gross, np.minimum(gross, run.p0 + solution.ceiling))
+
+
+def _try(method: Method, trial: Trial, applies: Mask, w: Working) -> Candidate:
+    x = trial.setting
+    net = (method.pressure(x, w) - x.p0) * trial.scale + trial.bonus
+    return Candidate(trial.level, trial.mode, where(applies, net, np.inf), w, x)
+
+
+def _by_spreading(method: Method, run: Run, w: Working) -> Solution:
+    candidates, beyond = [], []
+    for trial in run.trials:
+        treats = trial.applies
+        for limit in method.soil_limits:
+            broken = treats & limit.broken(trial.setting)
+            if anywhere(broken):
+                beyond.append((trial, broken, limit.reason))
+                treats = treats & ~broken
+        if anywhere(treats):
+            candidates.append(_try(method, trial, treats, w.fresh()))
+    net = least(candidates)
+    if not beyond:
+        return Solution(candidates, net, [], [])
+    # A layer that the method cannot treat must neither govern by Caquot's formula, nor be
+    # weaker by it than the value that would be shown.
+    bar = np.minimum(net, least([_try(CAQUOT, t, t.applies, SILENT) for t in run.trials]))
+    skips, several = [], len(run.levels) > 1
+    for trial, broken, reason in beyond:
+        stand_in = _try(CAQUOT, trial, broken, SILENT).net
+        governs = broken & ((stand_in <= bar) | (stand_in < net))
+        if anywhere(governs):
+            name = trial.level.layer.name
+            skips.append((governs, f'{reason} in "{name}", which governs' if several else reason))
+    names = ", ".join(dict.fromkeys(f'"{trial.level.layer.name}"' for trial, _, _ in beyond))
+    return Solution(candidates, net, skips, [f"cannot treat {names}; stronger by caquot"])

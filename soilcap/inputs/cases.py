@@ -1,0 +1,115 @@
+"""A document and flags to a validated case."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from soilcap.analysis import rules
+from soilcap.errors import Fault, Place, quote
+from soilcap.inputs.documents import Document
+from soilcap.inputs.flags import KEYS, as_written, override, place_of
+from soilcap.inputs.messages import Speaker, flag_name
+from soilcap.model.case import MAX_LAYERS, MAX_LOADS, Case, Origin
+from soilcap.model.fields import Reading
+from soilcap.model.units import System
+
+
+class Request(NamedTuple):
+    """What the command line adds to a document."""
+
+    flags: Mapping[str, Any] = {}
+    system: System | None = None  # of bare numbers in flags, and of tables
+    shape: str | None = None  # that the command supplies
+    methods: Sequence[str] = ()
+    names: Mapping[str, str] | None = None  # of the flags in messages, if not `--key`
+
+
+class Loaded(NamedTuple):
+    case: Case
+    data: dict[str, Any]  # the document with the flags in it, for --save
+    speaker: Speaker
+
+
+def _shape_in(data: Mapping[str, Any]) -> Any:
+    footing = data.get("footing")
+    shape = footing.get("shape") if isinstance(footing, dict) else None
+    return shape.strip().lower() if isinstance(shape, str) else shape
+
+
+def _flag_names(document: Document, request: Request) -> dict[Place, str]:
+    found = {}
+    for key in KEYS if document.source is None and not document.data else request.flags:
+        name = flag_name(key) if request.names is None else request.names.get(key, key)
+        value = request.flags.get(key)
+        plain = isinstance(value, str) and value.isprintable() and 0 < len(value) < 40
+        shown = "" if value is None else f" {value if plain else quote(value)}"
+        found[place_of(document.data, key)] = name + shown
+    return found | ({("analysis", "methods"): "--method"} if request.methods else {})
+
+
+def _merged(document: Document, request: Request, file_system: System) -> dict[str, Any]:
+    data, stated = document.data, _shape_in(document.data)
+    if request.shape and stated not in (None, request.shape):
+        cure = f"Use `soilcap compare`, which takes any shape, or make it a {request.shape}"
+        raise Fault(("footing", "shape"), f"is not a {request.shape}. {cure}")
+    flags = dict(request.flags)
+    if request.shape and stated is None:
+        footing = data.get("footing", {})
+        if isinstance(footing, dict):
+            data = data | {"footing": {"shape": request.shape} | footing}
+    shape = _shape_in({"footing": flags}) or _shape_in(data)
+    reading = Reading(request.system or file_system, shape == "strip")
+    if "shape" in flags and (stated == "strip") != (shape == "strip") and stated:
+        _refuse_stale_loads(data, flags)
+    values = {k: as_written(v, KEYS[k].kind, reading, file_system) for k, v in flags.items()}
+    data = override({"footing": {}} | data, values)
+    if request.methods and isinstance(analysis := data.get("analysis", {}), dict):
+        data["analysis"] = analysis | {"methods": list(request.methods)}
+    return data
+
+
+def _refuse_stale_loads(data: Mapping[str, Any], flags: Mapping[str, Any]) -> None:
+    """A strip's loads are per metre, so they do not carry over to or from another shape."""
+    loads = data.get("load", [])
+    for load in loads if isinstance(loads, list) else [loads]:
+        for key in load if isinstance(load, dict) else ():
+            replaced = key in flags or (key == "vertical" and "pressure" in flags)
+            if key in KEYS and getattr(KEYS[key].kind, "along_strip", False) and not replaced:
+                cure = f"a strip's loads are per unit length. Give {flag_name(key)} too"
+                raise Fault(
+                    ("footing", "shape"), f"changes the meaning of the file's {key}: {cure}"
+                )
+
+
+def read_case(document: Document, request: Request) -> Loaded:
+    """Keys, units and ranges; the rules between keys are left to `load`."""
+    names = _flag_names(document, request)
+    speaker = Speaker(document, names)
+    # With flags alone there is no file whose numbers need keeping apart.
+    file_system = speaker.system() if document.data or not request.system else request.system
+    try:
+        data = _merged(document, request, file_system)
+        speaker = Speaker(document._replace(data=data), names)
+        lists = {}
+        for key, most in (("layer", MAX_LAYERS), ("load", MAX_LOADS)):
+            items = data.get(key, [])
+            lists[key] = [items] if isinstance(items, dict) else items
+            if isinstance(items, list) and len(items) > most:
+                raise Fault((), f"has {len(items):,} {key}s; the limit is {most:,}. Merge some")
+    except Fault as fault:
+        raise speaker.error(fault) from None
+    reading = Reading(file_system, _shape_in(data) == "strip")
+    case = speaker.validate(Case, data | lists | {"units": "si"}, reading)
+    case._origin = Origin(document.source, request.system or file_system, document.warnings)
+    return Loaded(case, {"units": file_system} | data, speaker)
+
+
+def load(document: Document, request: Request) -> Loaded:
+    loaded = read_case(document, request)
+    case, speaker = loaded.case, loaded.speaker
+    try:
+        problem = rules.check(case)
+    except Fault as fault:
+        raise speaker.error(fault) from None
+    said = [speaker.say(at, text) for odd, at, text in rules.cautions(case, problem) if odd]
+    case._origin = Origin(document.source, case.origin.system, (*document.warnings, *said[:20]))
+    return loaded

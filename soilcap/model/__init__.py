@@ -1,0 +1,1 @@
+"""Validated cases, frozen results and units."""

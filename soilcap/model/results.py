@@ -1,0 +1,99 @@
+"""The typed form of the JSON that the footing commands print. All in SI."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from soilcap.compute.working import Derivation
+from soilcap.model.case import Case
+
+SCHEMA = 1
+KINDS = ("yield", "admissible", "ultimate")
+JSON_UNITS = {
+    "pressure": "kPa",
+    "length": "m",
+    "force": "kN",
+    "unit_weight": "kN/m3",
+    "angle": "deg",
+}
+
+
+def envelope(command: str, source: str | None, **units: str) -> dict[str, Any]:
+    """The keys that every command's JSON starts with."""
+    return {"schema": SCHEMA, "command": command, "source": source, "units": JSON_UNITS | units}
+
+
+@dataclass(frozen=True)
+class Result:
+    method: str
+    kind: str
+    drainage: str
+    pressure: float
+    net_pressure: float
+    overburden: float
+    admissible: float | None
+    governing_layer: str
+    factors: dict[str, float]
+    notes: tuple[str, ...]
+    utilisation: float | None
+    # Built on demand: most runs never ask to see the working.
+    _derive: Callable[[], list[Derivation]] = field(repr=False, compare=False)
+
+    def to_dict(self, loaded: bool = True) -> dict[str, Any]:
+        data = {key: value for key, value in vars(self).items() if not key.startswith("_")}
+        if not loaded:
+            del data["utilisation"]
+        return data | {"notes": list(self.notes)}
+
+
+@dataclass(frozen=True)
+class Skipped:
+    method: str
+    reason: str
+    drainage: str | None = None  # None: in every run
+
+
+@dataclass(frozen=True)
+class LayerLimit:
+    name: str
+    drainage: str
+    pressure: float | None
+    critical_depth: float | None
+
+
+@dataclass(frozen=True)
+class Report:
+    command: str
+    source: str | None
+    case: Case
+    results: tuple[Result, ...]
+    skipped: tuple[Skipped, ...]
+    warnings: tuple[str, ...]
+    applied_pressure: float | None
+    layers: tuple[LayerLimit, ...] | None = None
+    summary: dict[str, dict[str, Any]] | None = None
+
+    @property
+    def schema(self) -> int:
+        return SCHEMA
+
+    @property
+    def units(self) -> dict[str, str]:
+        return dict(JSON_UNITS)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        loaded = self.applied_pressure is not None
+        data = envelope(self.command, self.source) | {
+            "case": self.case.to_dict(),
+            "results": [result.to_dict(loaded) for result in self.results],
+            "skipped": [dict(vars(skip)) for skip in self.skipped],
+            "warnings": list(self.warnings),
+        }
+        if loaded:
+            data["applied_pressure"] = self.applied_pressure
+        if self.layers is not None:
+            data["layers"] = [dict(vars(layer)) for layer in self.layers]
+        if self.summary is not None:
+            data["summary"] = self.summary
+        return data

@@ -1,0 +1,85 @@
+"""A case in words, so that each table says what it is about."""
+
+from soilcap.model.case import Case, Layer, Load
+from soilcap.render.blocks import Block, Heading, Items
+from soilcap.render.numbers import Units
+
+_SOIL = (
+    ("thickness", "{} thick", "length"),
+    ("friction_angle", "φ {}", "angle"),
+    ("cohesion", "c {}", "pressure"),
+    ("undrained_strength", "cu {}", "pressure"),
+    ("strength_gradient", "rising {}", "pressure per length"),
+    ("unit_weight", "γ {}", "unit weight"),
+    ("saturated_unit_weight", "saturated {}", "unit weight"),
+    ("specific_gravity", "Gs {}", "number"),
+    ("porosity", "n {}", "number"),
+)
+_LOAD = (
+    ("vertical", "V {}", "force"),
+    ("pressure", "pressure {}", "pressure"),
+    ("horizontal_b", "Hb {}", "force"),
+    ("horizontal_l", "Hl {}", "force"),
+    ("eccentricity_b", "eb {}", "length"),
+    ("eccentricity_l", "el {}", "length"),
+    ("moment_b", "Mb {}", "moment"),
+    ("moment_l", "Ml {}", "moment"),
+)
+_MOST_LAYERS = 12
+
+
+def label(case: Case) -> str:
+    return case.origin.source or case.title or "case"
+
+
+def footing_text(case: Case, units: Units) -> str:
+    footing, width = case.footing, units.text(case.footing.width, "length")
+    size = {"strip": f"{width} wide", "circle": f"{width} across", "square": f"{width} square"}
+    if footing.length is not None:
+        size["rectangle"] = f"{width} by {units.text(footing.length, 'length')}"
+    parts = [] if footing.shape == "square" else [footing.shape]
+    parts += [size[footing.shape], f"{units.text(footing.depth, 'length')} deep"]
+    parts += ["smooth base"] if footing.base == "smooth" else []
+    parts += [f"tilted {units.text(footing.tilt, 'angle')}"] if footing.tilt else []
+    if footing.unit_weight is not None:
+        parts.append(f"weighing {units.text(footing.unit_weight, 'unit weight')}")
+    return ", ".join(parts)
+
+
+def layer_text(layer: Layer, units: Units) -> str:
+    given = [(text, getattr(layer, key), dimension) for key, text, dimension in _SOIL]
+    parts = [text.format(units.text(value, dimension)) for text, value, dimension in given if value]
+    if layer.poisson_ratio != 0.5:
+        parts.append(f"ν {units.text(layer.poisson_ratio, 'number')}")
+    return ", ".join(parts + (["weightless"] if layer.unit_weight == 0 else []))
+
+
+def load_text(case: Case, load: Load, units: Units) -> str:
+    parts = [load.kind] if len(case.load) > 1 or load.kind != "permanent" else []
+    for key, text, dimension in _LOAD:
+        if value := getattr(load, key):
+            along = case.footing.shape == "strip" and dimension in ("force", "moment")
+            parts.append(text.format(units.text(value, dimension + " per length" * along)))
+    return (f"{load.name}: " if load.name else "") + (", ".join(parts) or "none")
+
+
+def describe(case: Case, units: Units, most_layers: int = _MOST_LAYERS) -> list[Block]:
+    items = [("Footing", footing_text(case, units))]
+    for index, layer in enumerate(case.layers[:most_layers]):
+        name = f"{case.layer_name(index)}: " if layer.name or case.layer else ""
+        items.append(("Layer" if case.layer else "Soil", name + layer_text(layer, units)))
+    if len(case.layers) > most_layers:
+        items.append(("Layer", f"and {len(case.layers) - most_layers} more"))
+    ground, parts = case.ground, []
+    if ground.water_depth is not None:
+        parts.append(f"water table {units.text(ground.water_depth, 'length')} down")
+    if ground.surcharge:
+        parts.append(f"surcharge {units.text(ground.surcharge, 'pressure')}")
+    if ground.slope:
+        parts.append(f"slope {units.text(ground.slope, 'angle')}")
+    items += [("Ground", ", ".join(parts))] if parts else []
+    items += [("Load", load_text(case, load, units)) for load in case.load]
+    source = case.origin.source
+    title = f"{case.title} ({source})" if case.title and source else case.title or source
+    heading: list[Block] = [Heading(title, 1)] if title else []
+    return [*heading, Items(items)]

@@ -1,0 +1,140 @@
+"""The tables of `compare`: bars for one case, columns for a few, a row each for many."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from soilcap.analysis.summary import counted, spread
+from soilcap.compute.methods import METHODS
+from soilcap.model.case import DRAINAGES
+from soilcap.model.results import KINDS, Report, Result
+from soilcap.render.blocks import (
+    Bar,
+    Block,
+    Cell,
+    Footnotes,
+    Heading,
+    Items,
+    Paragraph,
+    Table,
+    without_empty_columns,
+)
+from soilcap.render.case import describe, footing_text, label
+from soilcap.render.footing import GROUPS, closing_blocks, run_heading, runs
+from soilcap.render.numbers import Units, percent
+
+SIDE_BY_SIDE = 4
+
+
+def _ratio(value: float, lowest: float | None) -> str:
+    return f"{value / lowest:.2f}" if lowest and value / lowest < 1e6 else "-"
+
+
+def _bars(results: list[Result], units: Units, notes: Footnotes) -> list[Block]:
+    used = [(x.utilisation, x.admissible) for x in results]
+    applied = next((u * a for u, a in used if u is not None and a is not None), None)
+    trusted = [x.pressure for x in results if METHODS[x.method].trusted]
+    longest = max([*(trusted or [x.pressure for x in results]), applied or 0]) or 1.0
+    rows: list[Sequence[Cell] | str] = []
+    for kind, group in groupby(results, lambda x: x.kind):
+        rows.append(GROUPS[kind])
+        lowest = next((x.pressure for x in counted(results, kind) if x.pressure > 0), None)
+        for x in group:
+            gross, bar = units.cell(x.pressure), Bar(x.pressure / longest)
+            ratio = _ratio(x.pressure, lowest) if x.pressure else "-"
+            admissible, marks = units.cell(x.admissible), notes.mark(x.notes)
+            rows.append([x.method, gross, bar, ratio, admissible, percent(x.utilisation), marks])
+    if applied is not None:
+        rows += ["Load", ["applied", units.cell(applied), Bar(applied / longest), *[""] * 4]]
+    columns = ["Method", "Gross", "", "Ratio", "Adm.", "Used", "Notes"]
+    text = "Ratio is to the lowest of its kind; Adm. is the admissible pressure."
+    for kind in KINDS:
+        if len(ranked := counted(results, kind)) > 2:
+            found = spread(ranked)
+            low, high, median = (units.cell(found[key]) for key in ("lowest", "highest", "median"))
+            text += (
+                f" {GROUPS[kind]} runs from {low} ({found['lowest_method']}) to {high}"
+                f" ({found['highest_method']}), median {median}."
+            )
+    table = without_empty_columns(Table(columns, "lrlrrrl", rows))
+    return [run_heading(results, units), table, Paragraph(text)]
+
+
+def one_case(report: Report, units: Units) -> list[Block]:
+    blocks, notes = describe(report.case, units), Footnotes()
+    for results in runs(report):
+        blocks += _bars(results, units, notes)
+    return blocks + closing_blocks(report, notes)
+
+
+def _side_by_side(reports: Sequence[Report], units: Units) -> list[Block]:
+    letters, notes = "ABCDEFGH"[: len(reports)], Footnotes()
+    key = [
+        (a, f"{label(x.case)}: {footing_text(x.case, units)}")
+        for a, x in zip(letters, reports, strict=True)
+    ]
+    blocks: list[Block] = [Items(key)]
+    for drainage in DRAINAGES:
+        each = [[x for x in report.results if x.drainage == drainage] for report in reports]
+        rows: list[Sequence[Cell] | str] = []
+        for kind in KINDS:
+            by_method = [{x.method: x for x in results if x.kind == kind} for results in each]
+            names = [name for name in METHODS if any(name in found for found in by_method)]
+            rows += [GROUPS[kind]] if names else []
+            for name in names:
+                found = [results.get(name) for results in by_method]
+                said = [
+                    note if all(note in y.notes for y in found if y) else f"{a}: {note}"
+                    for a, x in zip(letters, found, strict=True)
+                    for note in (x.notes if x else ())
+                ]
+                rows.append(
+                    [
+                        name,
+                        *(units.cell(x.pressure if x else None) for x in found),
+                        notes.mark(said),
+                    ]
+                )
+            ranked = [counted(results, kind) for results in each]
+            if any(len(x) > 1 for x in ranked):
+                ratios = [_ratio(x[-1].pressure, x[0].pressure) if x else "-" for x in ranked]
+                rows.append(["highest/lowest", *ratios, ""])
+        if rows:
+            heading = run_heading(next(x for x in each if x), units, "gross pressures")
+            blocks += [
+                heading,
+                Table(["Method", *letters, "Notes"], f"l{'r' * len(reports)}l", rows),
+            ]
+    return [*blocks, *notes.blocks(), Paragraph("A dash: skipped. Run that case alone to see why.")]
+
+
+def _row_each(reports: Sequence[Report], units: Units) -> list[Block]:
+    rows, notes = [], Footnotes()
+    for report in reports:
+        for results in runs(report):
+            limits = [x.admissible for x in results if x.method == "hruban"]
+            failure = counted(results, "ultimate")
+            found = spread(failure) if failure else {}
+            said = ["undrained: total pressures"] if results[0].drainage == "undrained" else []
+            said += [note for x in results for note in x.notes if note.startswith("warning")]
+            numbers = [units.cell(found.get(key)) for key in ("lowest", "median", "highest")]
+            ratio = _ratio(found["highest"], found["lowest"]) if found else "-"
+            creep = units.cell(limits[0] if limits else None)
+            rows.append([label(report.case), creep, *numbers, ratio, notes.mark(said)])
+        if not report.results:
+            rows.append([label(report.case), *"-----", notes.mark(["every method is skipped"])])
+    columns = ["Case", "Hruban", "Lowest", "Median", "Highest", "Ratio", "Notes"]
+    return [
+        Heading(f"Gross pressures in {units.name('pressure')}"),
+        Table(columns, "lrrrrrl", rows),
+        Paragraph(
+            "Hruban is his admissible pressure, the creep limit. The rest are failure pressures "
+            "without Buisson's; Ratio is highest over lowest."
+        ),
+        *notes.blocks(),
+    ]
+
+
+def comparison(reports: Sequence[Report], units: Units) -> list[Block]:
+    if len(reports) == 1:
+        return one_case(reports[0], units)
+    return (_side_by_side if len(reports) <= SIDE_BY_SIDE else _row_each)(reports, units)

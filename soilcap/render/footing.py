@@ -1,0 +1,132 @@
+"""The tables of `strip`, `circle` and `layered`."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from soilcap.compute.methods import METHODS
+from soilcap.model.results import Report, Result, Skipped
+from soilcap.render.blocks import (
+    Block,
+    Cell,
+    Equations,
+    Footnotes,
+    Heading,
+    Items,
+    Paragraph,
+    Table,
+    without_empty_columns,
+)
+from soilcap.render.case import describe
+from soilcap.render.machine import Row
+from soilcap.render.numbers import Units, percent, significant
+
+GROUPS = {"yield": "First yield", "admissible": "Admissible", "ultimate": "Failure"}
+
+
+def runs(report: Report) -> list[list[Result]]:
+    return [list(found) for _, found in groupby(report.results, lambda x: x.drainage)]
+
+
+def run_heading(results: Sequence[Result], units: Units, what: str = "pressures") -> Heading:
+    drained = results[0].drainage == "drained"
+    start = f"Drained: effective {what}" if drained else f"Undrained: total {what}"
+    return Heading(f"{start} in {units.name('pressure')}")
+
+
+def _results(report: Report, results: list[Result], units: Units, notes: Footnotes) -> list[Block]:
+    layered = len({x.governing_layer for x in results}) > 1 or len(report.case.layers) > 1
+    rows: list[Sequence[Cell] | str] = []
+    for kind, group in groupby(results, lambda x: x.kind):
+        rows.append(GROUPS[kind])
+        for x in group:
+            numbers = [units.cell(value) for value in (x.pressure, x.net_pressure, x.admissible)]
+            layer = x.governing_layer if layered else ""
+            rows.append([x.method, *numbers, percent(x.utilisation), layer, notes.mark(x.notes)])
+    columns = ["Method", "Gross", "Net", "Admissible", "Used", "Layer", "Notes"]
+    text = f"Net is gross less the overburden, {units.text(results[0].overburden, 'pressure')}."
+    if any(x.kind == "ultimate" and x.admissible is not None for x in results):
+        safety = significant(report.case.analysis.factor_of_safety)
+        text += f" Failure's admissible pressure is overburden + net/{safety}."
+    if any(x.utilisation is not None for x in results):
+        used = next(
+            x.utilisation * x.admissible
+            for x in results
+            if x.utilisation is not None and x.admissible
+        )
+        text += f" Used is the applied {units.text(used, 'pressure')} over the admissible."
+    table = without_empty_columns(Table(columns, "lrrrrll", rows))
+    return [run_heading(results, units), table, Paragraph(text)]
+
+
+def skipped_blocks(skipped: Sequence[Skipped]) -> list[Block]:
+    reasons: dict[tuple[str, str | None], list[str]] = {}
+    for skip in skipped:
+        reasons.setdefault((skip.reason, skip.drainage), []).append(skip.method)
+    items = [
+        ("-", f"{', '.join(names)}{f' ({drainage})' if drainage else ''}: {reason}")
+        for (reason, drainage), names in reasons.items()
+    ]
+    return [Items(items, "Skipped")] if items else []
+
+
+def _layers(report: Report, units: Units) -> list[Block]:
+    if not report.layers:
+        return []
+    lowest = min(x.pressure for x in report.layers if x.pressure is not None)
+    rows = [
+        [
+            x.name,
+            "never" if x.pressure is None else units.cell(x.pressure),
+            units.cell(x.critical_depth, "length"),
+            "weakest" if x.pressure == lowest else "",
+        ]
+        for x in report.layers
+    ]
+    columns = ["Layer", units.header("Gross", "pressure"), units.header("Below base", "length"), ""]
+    title = f"Hruban's limit on the axis, layer by layer ({report.layers[0].drainage})"
+    return [Heading(title), Table(columns, "lrrl", rows)]
+
+
+def explanation(results: Sequence[Result], units: Units) -> list[Block]:
+    blocks: list[Block] = []
+    for result in results:
+        method = METHODS[result.method]
+        blocks += [Heading(f"{method.id}, {result.drainage}", 3), Paragraph(f"{method.source}.")]
+        blocks += [Equations(derivation, units.system) for derivation in result._derive()]
+    return blocks
+
+
+def closing_blocks(report: Report, notes: Footnotes) -> list[Block]:
+    blocks = notes.blocks() + skipped_blocks(report.skipped)
+    case, drainages = report.case, {x.drainage for x in report.results}
+    frictional = any(layer.friction_angle for layer in case.layers)
+    if drainages == {"undrained"} and frictional and not case.analysis.drainage:
+        blocks.append(
+            Paragraph("A drained run needs a friction angle in every layer under the base.")
+        )
+    return blocks
+
+
+def footing_blocks(report: Report, units: Units) -> list[Block]:
+    notes = Footnotes()
+    blocks = describe(report.case, units) + _layers(report, units)
+    for results in runs(report):
+        blocks += _results(report, results, units, notes)
+    return blocks + closing_blocks(report, notes)
+
+
+def footing_rows(report: Report, units: Units) -> list[Row]:
+    """One row for each result, and one for each skipped method."""
+    start = {"source": report.source, "title": report.case.title}
+    rows: list[Row] = []
+    for x in report.results:
+        row: Row = start | {"method": x.method, "kind": x.kind, "drainage": x.drainage}
+        for key in ("pressure", "net_pressure", "overburden", "admissible"):
+            row[units.header(key, "pressure")] = units.convert(getattr(x, key), "pressure")
+        row |= {"utilisation": x.utilisation, "governing_layer": x.governing_layer}
+        rows.append(row | {"notes": "; ".join(x.notes), "skipped": None})
+    for skip in report.skipped:
+        rows.append(
+            start | {"method": skip.method, "drainage": skip.drainage, "skipped": skip.reason}
+        )
+    return rows

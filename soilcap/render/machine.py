@@ -1,0 +1,42 @@
+"""JSON, TOML and CSV."""
+
+import csv
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any, TextIO
+
+Row = dict[str, Any]
+
+
+def to_json(record: Mapping[str, Any]) -> str:
+    return json.dumps(record, allow_nan=False) + "\n"
+
+
+def _without_nulls(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_nulls(item) for key, item in value.items() if item is not None}
+    return [_without_nulls(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def to_toml(record: Mapping[str, Any]) -> str:
+    """TOML has no null, so such keys are left out."""
+    import tomli_w
+
+    return tomli_w.dumps(_without_nulls(dict(record)))
+
+
+def as_text(cell: Any) -> Any:
+    """Keep a spreadsheet from running text as a formula."""
+    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if risky else cell
+
+
+def write_csv(stream: TextIO, rows: Iterable[Row]) -> None:
+    found = list(rows)
+    columns = list(dict.fromkeys(key for row in found for key in row if key != "error"))
+    writer = csv.DictWriter(stream, [*columns, "error"], lineterminator="\n")
+    writer.writeheader()
+    for row in found:
+        # The writer would not quote a lone carriage return, which ends a row for some readers.
+        cells = {k: v.replace("\r", "\n") if isinstance(v, str) else v for k, v in row.items()}
+        writer.writerow({key: as_text(cell) for key, cell in cells.items()})

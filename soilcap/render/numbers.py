@@ -1,0 +1,67 @@
+"""Numbers as people read them, in the units that they asked for."""
+
+import math
+import re
+
+from soilcap.model.units import System, system_scale, unit_name
+
+_DECIMALS = {"kPa": 1, "psf": 0, "kg/cm2": 2}
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+
+
+def printable(text: str) -> str:
+    """Users' text on one line, with nothing in it that could steer a terminal."""
+    return _CONTROL.sub(" ", text)
+
+
+def significant(value: float, digits: int = 4) -> str:
+    """Never drops a digit before the point.
+
+    >>> [significant(x) for x in (12345.6, 0.0123456, 2.5, -0.0)]
+    ['12346', '0.01235', '2.5', '0']
+    """
+    if value == 0 or not 1e-5 <= abs(value) < 1e12:
+        return f"{value + 0.0:.{digits}g}"
+    text = f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def percent(share: float | None) -> str:
+    """Never shows 100% for what exceeds it."""
+    if share is None:
+        return "-"
+    return f"{max(share * 100, 101 if share > 1 else -math.inf):.0f}%" if share < 100 else ">9999%"
+
+
+class Units:
+    def __init__(self, system: System) -> None:
+        self.system = system
+
+    def name(self, dimension: str) -> str:
+        return unit_name(dimension, self.system)
+
+    def convert(self, value: float | None, dimension: str) -> float | None:
+        return None if value is None else value / system_scale(dimension, self.system)
+
+    def header(self, label: str, dimension: str) -> str:
+        return f"{label} [{self.name(dimension)}]" if self.name(dimension) else label
+
+    def cell(self, value: float | None, dimension: str = "pressure") -> str:
+        """For a column: the same decimals throughout, unless that would hide a small value."""
+        number = self.convert(value, dimension)
+        if number is None:
+            return "-"
+        decimals = _DECIMALS.get(self.name(dimension))
+        if decimals is None:
+            return significant(number)
+        if abs(number) < 1e-9:
+            number = 0.0
+        return (
+            significant(number, 2)
+            if 0 < abs(number) < 10 ** (1 - decimals)
+            else f"{number:.{decimals}f}"
+        )
+
+    def text(self, value: float, dimension: str) -> str:
+        number = significant(value / system_scale(dimension, self.system))
+        return f"{number}°" if dimension == "angle" else f"{number} {self.name(dimension)}".strip()

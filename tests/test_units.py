@@ -1,0 +1,60 @@
+import pytest
+
+from soilcap.model.fields import Quantity, Reading
+
+
+# Conversion factors from NIST SP 811, appendix B.
+@pytest.mark.parametrize(
+    ("text", "dimension", "si"),
+    [
+        ("0.10 kg/cm2", "pressure", 9.80665),
+        ("1800 kg/m³", "unit weight", 17.65197),
+        ("1.8 g/cm^3", "unit weight", 17.65197),
+        ("18 kN m-3", "unit weight", 18),
+        ("120 pcf", "unit weight", 18.850496),
+        ("6 ft", "length", 1.8288),
+        ("6'", "length", 1.8288),
+        ("2,5\u00a0m", "length", 2.5),
+        ("1,500.5 mm", "length", 1.5005),
+        ("2 ksf", "pressure", 95.76052),
+        ("1.5 tsf", "pressure", 143.64078),
+        ("10 psi", "pressure", 68.94757),
+        ("0.3 MN/m2", "pressure", 300),
+        ("0.3 N/mm²", "pressure", 300),
+        ("5 KPA", "pressure", 5),
+        ("30°", "angle", 30),
+        ("0.5 rad", "angle", 28.647890),
+        ("10 t", "force", 98.0665),
+        ("10 kip-ft", "moment", 13.55818),
+        ("−10 kN·m", "moment", -10),
+        ("1 in", "settlement", 25.4),
+    ],
+)
+def test_values_with_units(text, dimension, si):
+    found = Quantity(dimension, -1e9, 1e9).read(text, Reading("us"))
+    assert found == pytest.approx(si, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("2 kPa", "wrong kind"),
+        ("2 furlong", "unknown unit"),
+        ("1,500", "ambiguous"),
+        ("2 m/", "incomplete"),
+        ("6 ft 6 in", "unit"),
+        ("1 500", "unit"),
+        ("1.2.3", "not a number"),
+        ("2 tons", "ambiguous ton"),
+        ("1e999", "finite"),
+        ("nan", "finite"),
+        ("", "finite"),
+        (True, "not a number"),
+        (10**400, "finite"),
+        ([1], "not a number"),
+    ],
+    ids=lambda x: str(x)[:12],
+)
+def test_refusals(text, word):
+    with pytest.raises(ValueError, match=word):
+        Quantity("length", 0, 1e9).read(text, Reading())
