@@ -6,7 +6,7 @@ from timing import ROOT, medians, program
 
 IMPORTS = {
     "bare imports": "import typer, rich, pydantic, numpy",
-    "usable imports": "import typer, rich.console, rich.table, numpy; from pydantic import BaseModel",
+    "usable imports": "import typer, rich.console, rich.table, numpy, pydantic.main",
 }
 case = [program("soilcap"), "strip", ROOT / "samples" / "hruban-4.toml"]
 commands = {name: [sys.executable, "-c", code] for name, code in IMPORTS.items()}

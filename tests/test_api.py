@@ -26,7 +26,8 @@ def test_pressure_agrees_with_a_case(case):
 def test_arrays_broadcast_across_blocks_and_drainages():
     angles, widths = np.linspace(0, 40, 9001), np.array([[1.0], [2.0], [3.0]])
     soil = {"cohesion": 10, "unit_weight": 20, "depth": 1, "water_depth": 0}
-    found = soilcap.pressure("ritter", width=widths, friction_angle=angles, **soil)
+    with pytest.warns(UserWarning, match="looks like radians"):
+        found = soilcap.pressure("ritter", width=widths, friction_angle=angles, **soil)
     assert found.shape == (3, 9001)
     assert found[:, 0] == pytest.approx(4 * 10 + 20)
     t = np.sqrt(3)

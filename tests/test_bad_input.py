@@ -161,3 +161,19 @@ def test_every_sample_reads_without_a_warning(cli):
     ran = cli("compare samples --json")
     assert (ran.status, ran.err) == (0, "")
     assert len(ran.records) == len(list((ROOT / "samples").glob("*.toml")))
+
+
+PLAIN = "[footing]\nwidth = 2\n[soil]\nunit_weight = 18\nfriction_angle = 30\n"
+
+
+@pytest.mark.parametrize(("title", "page"), [("Стена", "cp1251"), ("基礎表", "cp932")])
+def test_a_code_page_can_be_named(cli, write, title, page):
+    path = write(f'title = "{title}"\n{PLAIN}'.encode(page))
+    assert "--encoding" in cli("strip --json", path).err
+    assert cli("strip --json --encoding", page, path).record["case"]["title"] == title
+    assert cli("strip --encoding base64", path).refused("is not known")
+
+
+def test_one_stray_byte_spoils_nothing_else(cli, write):
+    path = write(f'title = "Fröhlich"\n{PLAIN}'.encode() + b"# 30\xb0\n")
+    assert cli("strip --json", path).record["case"]["title"] == "Fröhlich"

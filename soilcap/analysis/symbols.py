@@ -6,9 +6,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from soilcap.compute.footing import effective_plan
+from soilcap.compute.overburden import record_weight
 from soilcap.compute.run import Run
 from soilcap.compute.setting import Setting
-from soilcap.compute.stresses import record_weight
 from soilcap.compute.working import Derivation, Step, Working
 
 _NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*+(?!\()")

@@ -3,9 +3,9 @@
 from typing import Annotated, NamedTuple
 
 from soilcap.analysis.evaluate import chosen_methods, evaluate
-from soilcap.cli.options import ExplainOption, MethodOption, Output, SaveOption, case_flags
+from soilcap.cli.options import ExplainOption, MethodOption, Output, SaveOption, Sources, case_flags
 from soilcap.cli.printing import Done, Extras, View, run_files
-from soilcap.cli.signature import Files, Flags
+from soilcap.cli.signature import Flags
 from soilcap.errors import InputError
 from soilcap.inputs.cases import Request, load
 from soilcap.inputs.documents import Document
@@ -17,7 +17,6 @@ AnyShape = Annotated[Flags, case_flags(width=("--diameter",))]
 
 
 class Options(NamedTuple):
-    files: Files = None
     method: MethodOption = None
     explain: ExplainOption = False
     save: SaveOption = None
@@ -31,8 +30,8 @@ def need_input(command: str, files: list[str] | None, flags: Flags, example: str
         )
 
 
-def _run(command: str, options: Options, flags: Flags, output: Output) -> int:
-    need_input(command, options.files, flags, "layered" if command == "compare" else command)
+def _run(command: str, sources: Sources, options: Options, flags: Flags, output: Output) -> int:
+    need_input(command, sources.files, flags, "layered" if command == "compare" else command)
     methods = options.method or []
     chosen_methods(methods, layered=False)
     shape = command if command in ("strip", "circle") else None
@@ -49,10 +48,11 @@ def _run(command: str, options: Options, flags: Flags, output: Output) -> int:
         lambda report, units: explanation(report.results, units),
         comparison if command == "compare" else None,
     )
-    return run_files(options.files, work, view, output, Extras(options.explain, options.save))
+    return run_files(sources, work, view, output, Extras(options.explain, options.save))
 
 
 def strip(
+    sources: Sources,
     options: Options,
     flags: Annotated[Flags, case_flags("shape", "length", "eccentricity_l", "moment_l")],
     output: Output,
@@ -61,10 +61,11 @@ def strip(
 
     Example: soilcap strip --width 2 --depth 1 --friction-angle 30 --unit-weight 18
     """
-    return _run("strip", options, flags, output)
+    return _run("strip", sources, options, flags, output)
 
 
 def circle(
+    sources: Sources,
     options: Options,
     flags: Annotated[Flags, case_flags("shape", "length", width=("--diameter",))],
     output: Output,
@@ -73,20 +74,20 @@ def circle(
 
     Example: soilcap circle --diameter 3 --depth 1 --undrained-strength 60 --unit-weight 19
     """
-    return _run("circle", options, flags, output)
+    return _run("circle", sources, options, flags, output)
 
 
-def layered(options: Options, flags: AnyShape, output: Output) -> int:
+def layered(sources: Sources, options: Options, flags: AnyShape, output: Output) -> int:
     """Which layer governs, at what depth and what pressure. Any shape.
 
     Example: soilcap example layered | soilcap layered - --width 3
     """
-    return _run("layered", options, flags, output)
+    return _run("layered", sources, options, flags, output)
 
 
-def compare(options: Options, flags: AnyShape, output: Output) -> int:
+def compare(sources: Sources, options: Options, flags: AnyShape, output: Output) -> int:
     """How far apart the authors are, for one case or many. Any shape.
 
     Example: soilcap example hruban-4 | soilcap compare -
     """
-    return _run("compare", options, flags, output)
+    return _run("compare", sources, options, flags, output)

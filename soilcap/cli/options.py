@@ -5,7 +5,7 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
-from soilcap.cli.signature import Flag, FlagSet
+from soilcap.cli.signature import Files, Flag, FlagSet
 from soilcap.errors import InputError, quote
 from soilcap.inputs.flags import KEYS
 from soilcap.model.fields import Choice, Quantity, Reading
@@ -47,6 +47,22 @@ OutputOption = Annotated[
     str | None, output_option("--output", "-o", metavar="FILE", help="Write to this file.")
 ]
 JsonOption = Annotated[bool, output_option("--json", help="Short for --format json.")]
+
+
+EncodingOption = Annotated[
+    str | None,
+    typer.Option(
+        "--encoding",
+        metavar="NAME",
+        help="Of input files that are not Unicode, such as cp1250.",
+        rich_help_panel="Input",
+    ),
+]
+
+
+class Sources(NamedTuple):
+    files: Files = None
+    encoding: EncodingOption = None
 
 
 class Output(NamedTuple):

@@ -6,10 +6,11 @@ from contextlib import suppress
 from typing import Any, Generic, NamedTuple, TextIO, TypeVar
 
 from soilcap.cli.main import INVALID
-from soilcap.cli.options import Output
+from soilcap.cli.options import Output, Sources
 from soilcap.cli.streams import complain, guard, text_output
 from soilcap.errors import InputError
 from soilcap.inputs.documents import Document, Unreadable, expand, read_documents
+from soilcap.inputs.text import known_encoding
 from soilcap.model.results import SCHEMA
 from soilcap.model.units import System
 from soilcap.render import machine
@@ -48,13 +49,18 @@ class _NothingToKeep(Exception):
     """No case succeeded, so an earlier output file stays as it was."""
 
 
-def documents(files: Sequence[str] | None) -> tuple[list[str], Iterator[Document | Unreadable]]:
+Reader = Callable[[str, str | None], Iterable[Document | Unreadable]]
+
+
+def documents(
+    sources: Sources, read: Reader = read_documents
+) -> tuple[list[str], Iterator[Document | Unreadable]]:
     """The input files, and their documents. With no file, the flags fill an empty one."""
-    found = expand(files or [])
+    found, encoding = expand(sources.files or []), known_encoding(sources.encoding)
 
     def each() -> Iterator[Document | Unreadable]:
         for path in found:
-            yield from [path] if isinstance(path, Unreadable) else read_documents(path)
+            yield from [path] if isinstance(path, Unreadable) else read(path, encoding)
         if not found:
             yield Document(None, {})
 
@@ -72,13 +78,13 @@ def attempt(
 
 
 def run_files(
-    files: Sequence[str] | None,
+    sources: Sources,
     work: Callable[[Document], Done[R]],
     view: View[R],
     output: Output,
     extras: Extras,
 ) -> int:
-    inputs, found = documents(files)
+    inputs, found = documents(sources)
     return emit(attempt(found, work), view, output, extras, inputs)
 
 

@@ -41,7 +41,7 @@ def influence(strip: bool, s: Array, depth: Array) -> Array:
     """Eqs. 53 and 55 are net = resistance/influence; `depth` is z/a."""
     u = 1 / (1 + depth**2)  # a²/r²
     if strip:
-        return 2 * np.sqrt(u) * (1 - u - s) / np.pi
+        return array(2 * np.sqrt(u) * (1 - u - s) / np.pi)
     return array(u * ((1 - u) * (3 - s) - 2 * s) / 4)
 
 

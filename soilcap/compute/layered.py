@@ -8,9 +8,9 @@ import numpy as np
 from soilcap.compute import axis
 from soilcap.compute.arrays import INFINITY, ZERO, Array, anywhere, array, where
 from soilcap.compute.footing import Plan
+from soilcap.compute.overburden import record_weight
 from soilcap.compute.run import Candidate, Level, Run, Solution, least
 from soilcap.compute.setting import Setting
-from soilcap.compute.stresses import record_weight
 from soilcap.compute.working import SILENT, Working
 
 

@@ -18,6 +18,7 @@ MAX_DEPTH = 8
 _DOTTED = re.compile(r"""^[ \t\[]*+(?:[\w"' \t-]++\.){32}""", re.MULTILINE)
 _SPACE = re.compile(r"[\s\ufeff]*")
 _HINTS = (
+    (r"^```", "Remove the lines with the three backticks"),
     (r"[“”‘’]", 'Use straight quotes ("), not curly ones'),
     (r"=\s*[-+]?[\d.]+,\d", "Write decimals with a point, and no thousands separator"),
     (r"=\s*[-+]?(\.\d|\d+\.(?!\d))", "Put a digit on both sides of the point, as in 0.5"),
@@ -59,12 +60,14 @@ def expand(paths: Iterable[str]) -> list[str | Unreadable]:
     return found
 
 
-def read_documents(path: str) -> Iterator[Document | Unreadable]:
+def read_documents(path: str, encoding: str | None = None) -> Iterator[Document | Unreadable]:
     """A TOML or JSON file's cases. Saved results give back the case that they hold."""
     name, suffix = source_name(path), Path(path).suffix.lower()
+    warnings: tuple[str, ...] = ()
     try:
         is_json = suffix in (".json", ".jsonl", ".ndjson")
-        text, warnings = read_text(path, MAX_JSON if is_json or path == STDIN else MAX_TOML)
+        limit = MAX_JSON if is_json or path == STDIN else MAX_TOML
+        text, warnings = read_text(path, limit, encoding)
         if not text.strip():
             raise InputError(
                 f"{name}: is empty. `soilcap example strip` prints a case to start from."
@@ -80,7 +83,7 @@ def read_documents(path: str) -> Iterator[Document | Unreadable]:
         if not values:
             raise InputError(f"{name}: holds no case. Add one.")
     except InputError as error:
-        yield Unreadable(name, error)
+        yield Unreadable(name, InputError("\n".join([str(error), *warnings])))
         return
     for number, value in enumerate(values, 1):
         source = name if len(values) == 1 else f"{name}#{number}"

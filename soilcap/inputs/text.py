@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from soilcap.errors import InputError
+from soilcap.errors import InputError, quote
 
 STDIN = "-"
 _MARKS = (
@@ -16,8 +16,19 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 LEGACY_WARNING = (
-    "is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8"
+    "is not UTF-8, so it is read as Windows-1252. If that is wrong, save it as UTF-8, or name "
+    "its code page, as in --encoding cp1251"
 )
+# Only the bytes that are not UTF-8 fall back, so one stray byte does not garble the rest.
+LEGACY = "soilcap-legacy"
+
+
+def _as_legacy(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(LEGACY, _as_legacy)
 
 
 class Text(NamedTuple):
@@ -68,19 +79,31 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
-def not_text(name: str) -> InputError:
-    return InputError(f"{name}: is not a text file. Save it as plain text, in UTF-8.")
+def not_text(name: str, encoding: str | None = None) -> InputError:
+    kind = f"{encoding} text" if encoding else "a text file"
+    return InputError(f"{name}: is not {kind}. Save it as plain text, in UTF-8.")
 
 
-def decode(data: bytes, name: str) -> Text:
-    """Any encoding that people save in, with any line end."""
-    encoding, warnings = marked_encoding(data), []
+def known_encoding(name: str | None) -> str | None:
+    try:
+        if name is not None:
+            b"a   ".decode(name, "ignore")
+    except (LookupError, ValueError):
+        raise InputError(
+            f"--encoding {quote(name)} is not known. Name a code page, such as cp1250 or gbk."
+        ) from None
+    return name
+
+
+def decode(data: bytes, name: str, stated: str | None = None) -> Text:
+    """Any encoding that people save in, with any line end. A byte-order mark outranks `stated`."""
+    encoding, warnings = marked_encoding(data) or stated, []
     try:
         text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding:
-            raise not_text(name) from None
-        text = data.decode("cp1252", errors="replace")
+    except UnicodeError:
+        if encoding not in (None, "utf-8-sig"):
+            raise not_text(name, encoding) from None
+        text = data.decode("utf-8", LEGACY)
         warnings.append(f"{name}: {LEGACY_WARNING}.")
     text = text.rstrip("\x1a\0").lstrip("\ufeff")
     if "\0" in text:
@@ -89,5 +112,5 @@ def decode(data: bytes, name: str) -> Text:
     return Text(text, tuple(warnings))
 
 
-def read_text(path: str, limit: int) -> Text:
-    return decode(read_bytes(path, limit), source_name(path))
+def read_text(path: str, limit: int, encoding: str | None = None) -> Text:
+    return decode(read_bytes(path, limit), source_name(path), encoding)

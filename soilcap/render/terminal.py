@@ -39,6 +39,10 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("soilcap-spell", _spell_out)
 
 
+def _after_gap(cell: Text, column: int) -> RenderableType:
+    return Padding(cell, (0, 0, 0, 1)) if column else cell
+
+
 class _Console(Console):
     def on_broken_pipe(self) -> None:
         raise BrokenPipeError
@@ -86,13 +90,15 @@ class Terminal:
         ]
         widths = self._widths(block, rows)
         rule = box.SIMPLE_HEAD if self.encoding.lower().startswith("utf") else _ASCII_RULE
-        grid = table.Table(box=rule, pad_edge=False, show_edge=False, padding=(0, 0, 0, 1))
+        # Versions of rich differ in how a cell's padding counts, so the gaps are set here.
+        grid = table.Table(box=rule, show_edge=False, padding=0)
         grid.width = sum(widths) + 2 * (len(widths) - 1)
-        for title, align, width in zip(block.columns, block.align, widths, strict=True):
+        for i, (title, align) in enumerate(zip(block.columns, block.align, strict=True)):
             justify: JustifyMethod = "right" if align == "r" else "left"
-            grid.add_column(self._text(title), justify=justify, overflow="fold", width=width)
+            head = _after_gap(self._text(title), i)
+            grid.add_column(head, justify=justify, overflow="fold", width=widths[i] + (i > 0))
         for row in rows:
-            grid.add_row(*row)
+            grid.add_row(*(_after_gap(cell, i) for i, cell in enumerate(row)))
         return grid
 
     def _hanging(self, items: Iterable[tuple[str, str]], indent: int) -> RenderableType:
