@@ -9,6 +9,7 @@ import pytest
 from hypothesis import strategies as st
 
 import soilcap
+from soilcap.render import formulas
 
 ROOT = Path(__file__).parent.parent
 
@@ -116,3 +117,14 @@ def cases(draw, most_layers=3, awkward=False):
             case["ground"]["slope"] = maybe(0, 20)
             case["footing"]["tilt"] = maybe(0, 15)
     return case
+
+
+def assert_lines_add_up(derivation):
+    """In each system of units, the numbers printed give the result printed."""
+    for system in ("si", "us", "technical"):
+        for line in formulas.lines(derivation, system):
+            if line.numbers:
+                value = calculate(formulas.as_text(line.numbers))
+                value = math.degrees(value) if "°" in line.result else value
+                shown = float(line.result.split()[0].rstrip("°"))
+                assert value == pytest.approx(shown, rel=1e-4, abs=1e-8), line

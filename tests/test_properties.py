@@ -2,13 +2,10 @@
 
 import copy
 import json
-import math
 
 import pytest
-from helpers import calculate, cases, close, number, recomputed, report, results
+from helpers import assert_lines_add_up, cases, close, number, recomputed, report, results
 from hypothesis import given
-
-from soilcap.render import formulas
 
 FT, LBF = 0.3048, 4.4482216152605e-3
 IN_US = {"width": FT, "length": FT, "depth": FT, "thickness": FT, "water_depth": FT}
@@ -129,14 +126,8 @@ def test_every_step_of_the_working_follows_from_its_formula(case):
         assert last.get("U") == pytest.approx(result.utilisation)
 
 
-@pytest.mark.parametrize("system", ["si", "us", "technical"])
 @pytest.mark.parametrize("sample", ["layered", "circle", "pad-us"])
-def test_printed_numbers_give_the_printed_result(sample, system):
+def test_printed_numbers_give_the_printed_result(sample):
     for result in report(f"samples/{sample}.toml").results:
         for derivation in result._derive():
-            for line in formulas.lines(derivation, system):
-                if line.numbers:
-                    value = calculate(formulas.as_text(line.numbers))
-                    value = math.degrees(value) if "°" in line.result else value
-                    shown = float(line.result.split()[0].rstrip("°"))
-                    assert value == pytest.approx(shown, rel=1e-4), line
+            assert_lines_add_up(derivation)

@@ -3,10 +3,17 @@
 from typing import Annotated, NamedTuple
 
 from soilcap.analysis.evaluate import chosen_methods, evaluate
-from soilcap.cli.options import ExplainOption, MethodOption, Output, SaveOption, Sources, case_flags
+from soilcap.cli.options import (
+    ExplainOption,
+    MethodOption,
+    Output,
+    SaveOption,
+    Sources,
+    case_flags,
+    need_input,
+)
 from soilcap.cli.printing import Done, Extras, View, run_files
 from soilcap.cli.signature import Flags
-from soilcap.errors import InputError
 from soilcap.inputs.cases import Request, load
 from soilcap.inputs.documents import Document
 from soilcap.model.results import Report
@@ -20,14 +27,6 @@ class Options(NamedTuple):
     method: MethodOption = None
     explain: ExplainOption = False
     save: SaveOption = None
-
-
-def need_input(command: str, files: list[str] | None, flags: Flags, example: str = "strip") -> None:
-    if not files and not flags:
-        raise InputError(
-            f"no case is given. Name a file or give flags; see `soilcap {command} --help`, "
-            f"or try: soilcap example {example} | soilcap {command} -"
-        )
 
 
 def _run(command: str, sources: Sources, options: Options, flags: Flags, output: Output) -> int:

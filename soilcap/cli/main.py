@@ -18,6 +18,7 @@ COMMANDS = {
     "circle": ("footing", "Footings"),
     "layered": ("footing", "Footings"),
     "compare": ("footing", "Footings"),
+    "plate-test": ("plate", "Load tests, stresses and walls"),
     "methods": ("methods", "Reference"),
     "example": ("example", "Reference"),
 }

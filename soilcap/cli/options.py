@@ -1,13 +1,14 @@
 """The options that several commands share, declared once."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 import typer
 
-from soilcap.cli.signature import Files, Flag, FlagSet
+from soilcap.cli.signature import Files, Flag, Flags, FlagSet
 from soilcap.errors import InputError, quote
-from soilcap.inputs.flags import KEYS
+from soilcap.inputs.flags import KEYS, Key
 from soilcap.model.fields import Choice, Quantity, Reading
 from soilcap.model.units import SYSTEMS, System
 
@@ -116,9 +117,7 @@ SaveOption = Annotated[
 ]
 
 
-def case_flags(*without: str, width: tuple[str, ...] = ()) -> FlagSet:
-    """A flag for each key of a case, but for those named."""
-    aliases = {"width": width, "vertical": ("--load",)}
+def key_flags(keys: Mapping[str, Key], **aliases: tuple[str, ...]) -> FlagSet:
     return FlagSet(
         {
             name: Flag(
@@ -127,7 +126,20 @@ def case_flags(*without: str, width: tuple[str, ...] = ()) -> FlagSet:
                 aliases.get(name, ()),
                 "VALUE" if isinstance(key.kind, Quantity) else "WORD",
             )
-            for name, key in KEYS.items()
-            if name not in without
+            for name, key in keys.items()
         }
     )
+
+
+def case_flags(*without: str, width: tuple[str, ...] = ()) -> FlagSet:
+    """A flag for each key of a case, but for those named."""
+    keys = {name: key for name, key in KEYS.items() if name not in without}
+    return key_flags(keys, width=width, vertical=("--load",))
+
+
+def need_input(command: str, files: list[str] | None, flags: Flags, example: str = "strip") -> None:
+    if not files and not flags:
+        raise InputError(
+            f"no case is given. Name a file or give flags; see `soilcap {command} --help`, "
+            f"or try: soilcap example {example} | soilcap {command} -"
+        )

@@ -28,6 +28,7 @@ class Done(NamedTuple, Generic[R]):
     warnings: Sequence[str] = ()
     data: dict[str, Any] | None = None  # for --save
     status: int = 0
+    errors: Sequence[str] = ()  # in parts of the case that were left out
 
 
 class View(NamedTuple, Generic[R]):
@@ -131,7 +132,9 @@ class _Printer(Generic[R]):
             else:
                 for warning in outcome.warnings:
                     complain("warning", warning)
-                self.status = max(self.status, outcome.status)
+                for error in outcome.errors:
+                    complain("error", error)
+                self.status = max(self.status, outcome.status, INVALID * bool(outcome.errors))
                 # What shares one table shares the first case's units.
                 self.system = self.system or outcome.system
                 self.succeeded = True

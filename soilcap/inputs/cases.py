@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from soilcap.analysis import rules
-from soilcap.errors import Fault, Place, quote
+from soilcap.errors import Fault, Place
 from soilcap.inputs.documents import Document
-from soilcap.inputs.flags import KEYS, as_written, override, place_of
+from soilcap.inputs.flags import KEYS, as_written, override, place_of, typed_as
 from soilcap.inputs.messages import Speaker, flag_name
 from soilcap.model.case import MAX_LAYERS, MAX_LOADS, Case, Origin
 from soilcap.model.fields import Reading
@@ -39,10 +39,7 @@ def _flag_names(document: Document, request: Request) -> dict[Place, str]:
     found = {}
     for key in KEYS if document.source is None and not document.data else request.flags:
         name = flag_name(key) if request.names is None else request.names.get(key, key)
-        value = request.flags.get(key)
-        plain = isinstance(value, str) and value.isprintable() and 0 < len(value) < 40
-        shown = "" if value is None else f" {value if plain else quote(value)}"
-        found[place_of(document.data, key)] = name + shown
+        found[place_of(document.data, key)] = typed_as(name, request.flags.get(key))
     return found | ({("analysis", "methods"): "--method"} if request.methods else {})
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from soilcap.errors import Fault, Place
+from soilcap.errors import Fault, Place, quote
 from soilcap.model.case import Analysis, Footing, Ground, Layer, Load
 from soilcap.model.fields import Kind, Quantity, Reading, Section, kind_of
 from soilcap.model.units import System, split_value, unit_name
@@ -15,14 +15,8 @@ class Key(NamedTuple):
     kind: Kind
 
 
-def _keys() -> dict[str, Key]:
-    sections: dict[str, type[Section]] = {
-        "footing": Footing,
-        "soil": Layer,
-        "ground": Ground,
-        "load": Load,
-        "analysis": Analysis,
-    }
+def flat_keys(sections: Mapping[str, type[Section]]) -> dict[str, Key]:
+    """Only keys with a help text have a flat name."""
     found = {}
     for section, model in sections.items():
         for name in model.model_fields:
@@ -32,8 +26,9 @@ def _keys() -> dict[str, Key]:
     return found
 
 
-# Only keys with a help text have a flat name.
-KEYS = _keys()
+KEYS = flat_keys(
+    {"footing": Footing, "soil": Layer, "ground": Ground, "load": Load, "analysis": Analysis}
+)
 # Two ways to give one thing: a flag for one replaces the file's other.
 _RIVALS = {
     "vertical": ["pressure"],
@@ -61,6 +56,12 @@ def as_written(value: Any, kind: Kind, reading: Reading, file_system: System) ->
     if unit:
         return value
     return number if ours == unit_name(dimension, file_system) else f"{number!r} {ours}"
+
+
+def typed_as(name: str, value: Any) -> str:
+    """A flag and its value, for a message."""
+    plain = isinstance(value, str) and value.isprintable() and 0 < len(value) < 40
+    return name if value is None else f"{name} {value if plain else quote(value)}"
 
 
 def place_of(data: Mapping[str, Any], name: str) -> Place:

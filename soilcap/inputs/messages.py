@@ -124,7 +124,7 @@ class Speaker:
 def _unknown_key_cure(model: type[BaseModel], table: Place, key: str) -> str:
     sections = sections_of(model)
     keys = list((sections[str(table[0])] if table else model).model_fields)
-    meant = KEY_FOR.get(key.lower(), key) if table else key
+    meant = KEY_FOR.get(key.lower(), key) if table or not sections else key
     if meant in keys:
         return f'Did you mean "{meant}"?'
     homes = [name for name, section in sections.items() if meant in section.model_fields]
@@ -133,7 +133,7 @@ def _unknown_key_cure(model: type[BaseModel], table: Place, key: str) -> str:
         return f"{named} belongs under {' or '.join(f'[{home}]' for home in homes[:2])}."
     if table and meant in model.model_fields and meant not in sections:
         return "It belongs at the top of the file, above the first table."
-    if not table and key in ("plate", "reaction"):
+    if not table and key in ("plate", "reaction") and sections:
         return "This is a load test: give it to `soilcap plate-test`."
     near = nearest(key, keys)
     return f'Did you mean "{near}"?' if near else f"The keys here are: {', '.join(keys)}."

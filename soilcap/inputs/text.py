@@ -1,13 +1,18 @@
 """Bytes to text: the one place that reads users' files and knows their encodings."""
 
 import codecs
+import io
+import os
 import sys
-from pathlib import Path
-from typing import NamedTuple
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from typing import BinaryIO, NamedTuple
 
 from soilcap.errors import InputError, quote
 
 STDIN = "-"
+_BLOCK = 1 << 20
+_LONGEST_LINE = 100  # in blocks
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -54,18 +59,22 @@ def too_large(path: str, limit: int) -> InputError:
     )
 
 
-def read_bytes(path: str, limit: int) -> bytes:
+@contextmanager
+def opened(path: str, limit: int) -> Iterator[BinaryIO]:
+    """A file or standard input. A file past the limit is refused before it is read."""
     try:
         if path == STDIN:
-            data = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
+            file = sys.stdin.buffer if sys.stdin else io.BytesIO()
+        elif os.path.getsize(path) > limit:
+            raise too_large(path, limit)
         else:
-            with Path(path).open("rb") as file:
-                data = file.read(limit + 1)
+            file = open(path, "rb")  # noqa: SIM115
+    except InputError:
+        raise
     except (OSError, ValueError) as error:
         raise unreadable(path, error) from None
-    if len(data) > limit:
-        raise too_large(path, limit)
-    return data
+    with nullcontext(file) if path == STDIN else file:
+        yield file
 
 
 def marked_encoding(head: bytes) -> str | None:
@@ -95,22 +104,66 @@ def known_encoding(name: str | None) -> str | None:
     return name
 
 
-def decode(data: bytes, name: str, stated: str | None = None) -> Text:
-    """Any encoding that people save in, with any line end. A byte-order mark outranks `stated`."""
-    encoding, warnings = marked_encoding(data) or stated, []
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeError:
-        if encoding not in (None, "utf-8-sig"):
-            raise not_text(name, encoding) from None
-        text = data.decode("utf-8", LEGACY)
-        warnings.append(f"{name}: {LEGACY_WARNING}.")
-    text = text.rstrip("\x1a\0").lstrip("\ufeff")
-    if "\0" in text:
-        raise not_text(name)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return Text(text, tuple(warnings))
+class Decoded:
+    """A file's text in blocks of whole lines, from any encoding and with any line end.
+
+    A byte-order mark outranks the stated encoding.
+    """
+
+    def __init__(self, file: BinaryIO, path: str, limit: int, stated: str | None) -> None:
+        self.file, self.path, self.limit, self.stated = file, path, limit, stated
+        self.name = source_name(path)
+        self.warnings: list[str] = []
+        self.done = 0  # bytes
+
+    def _read(self) -> bytes:
+        try:
+            data = self.file.read(_BLOCK)
+        except OSError as error:
+            raise unreadable(self.path, error) from None
+        self.done += len(data)
+        if self.done > self.limit:
+            raise too_large(self.path, self.limit)
+        return data
+
+    def _pieces(self) -> Iterator[str]:
+        data = self._read()
+        encoding = marked_encoding(data) or self.stated or "utf-8"
+        decoder = codecs.getincrementaldecoder(encoding.removesuffix("-sig"))()
+        while True:
+            try:
+                yield decoder.decode(data, not data)
+            except UnicodeError:
+                if not encoding.startswith("utf-8"):
+                    raise not_text(self.name, encoding) from None
+                decoder.errors = LEGACY
+                self.warnings.append(f"{self.name}: {LEGACY_WARNING}.")
+                continue
+            if not data:
+                return
+            data = self._read()
+
+    def _tidy(self, text: str) -> str:
+        if "\0" in text:
+            raise not_text(self.name)
+        text = text.lstrip("\ufeff")
+        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+    def __iter__(self) -> Iterator[str]:
+        held: list[str] = []
+        for piece in self._pieces():
+            # A carriage return at the very end may yet be followed by its line feed.
+            cut = piece.rfind("\n") + 1 or piece.rstrip("\r").rfind("\r") + 1
+            if cut:
+                yield self._tidy("".join([*held, piece[:cut]]))
+                held = []
+            held.append(piece[cut:])
+            if len(held) > _LONGEST_LINE:
+                raise InputError(f"{self.name}: has a line of over 100 MB. Is it the right file?")
+        yield self._tidy("".join(held).rstrip("\x1a\0"))
 
 
 def read_text(path: str, limit: int, encoding: str | None = None) -> Text:
-    return decode(read_bytes(path, limit), source_name(path), encoding)
+    with opened(path, limit) as file:
+        blocks = Decoded(file, path, limit, encoding)
+        return Text("".join(blocks), tuple(blocks.warnings))

@@ -101,6 +101,17 @@ class Choice(Kind):
         return word
 
 
+class Switch(Kind):
+    def __init__(self, help: str = "") -> None:
+        self.help = help
+
+    def read(self, value: Any, reading: Reading) -> bool:
+        word = str(value).strip().lower()
+        if word not in ("true", "false", "yes", "no"):
+            raise ValueError("is neither true nor false. Give one of them")
+        return word in ("true", "yes")
+
+
 class Label(Kind):
     """Users' own text. A bare number is taken as its digits."""
 

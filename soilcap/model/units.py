@@ -85,6 +85,7 @@ _ATOMS = {
 }
 _FACTOR = re.compile(r"""[\s*·⋅.-]*([a-z]+|[°%'"])(?:\^?(-?[1-4]))?\s*""")
 _VALUE = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+_SPACED = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")  # 1 500 and 1'500
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+"
 
 
@@ -137,16 +138,18 @@ def system_scale(dimension: str, system: System) -> float:
 
 
 def parse_number(text: str, decimal: str | None = None) -> float:
-    """Read digits with either decimal mark; `decimal` is the mark, where the file shows it."""
-    if decimal == "," and re.fullmatch(_GROUPED % r"\.", text):
-        return float(text.replace(".", ""))
-    if re.fullmatch(_GROUPED % ",", text) and (decimal != "," or text.count(",") > 1):
-        if decimal is None and text.count(",") == 1:
-            whole, fraction = text.replace(",", ""), text.replace(",", ".")
-            raise ValueError(
-                f"is ambiguous: the comma has two readings. Write {whole} or {fraction}"
-            )
-        return float(text.replace(",", ""))
+    """Read digits with either decimal mark.
+
+    `decimal` is what the file shows: "." or ","; ".," for both; ";" for semicolons alone.
+    """
+    for mark, name in ((",", "comma"), (".", "point")):
+        if re.fullmatch(_GROUPED % re.escape(mark), text):
+            whole, fraction = text.replace(mark, ""), text.replace(mark, ".")
+            if text.count(mark) > 1 or decimal == ",.".replace(mark, ""):
+                return float(whole)
+            if decimal == ".," or decimal == (None if mark == "," else ";"):
+                cure = f"Write {whole} or {float(fraction):.4f}"
+                raise ValueError(f"is ambiguous: the {name} may mark decimals or thousands. {cure}")
     if re.fullmatch(_GROUPED % "," + r"\.\d*", text):
         text = text.replace(",", "")
     elif re.fullmatch(_GROUPED % r"\." + r",\d*", text):
@@ -159,7 +162,7 @@ def parse_number(text: str, decimal: str | None = None) -> float:
 
 def split_value(text: str, decimal: str | None = None) -> tuple[float, str]:
     """The number in `text`, and the unit after it, if any."""
-    found = _VALUE.fullmatch(_plain(text)) if len(text) <= 100 else None
+    found = _VALUE.fullmatch(_SPACED.sub("", _plain(text))) if len(text) <= 100 else None
     if not found:
         raise ValueError("is not a finite number. Give a number, with or without its unit")
     return parse_number(found[1], decimal), found[2]

@@ -32,6 +32,11 @@ def label(case: Case) -> str:
     return case.origin.source or case.title or "case"
 
 
+def title_blocks(title: str | None, source: str | None) -> list[Block]:
+    text = f"{title} ({source})" if title and source else title or source
+    return [Heading(text, 1)] if text else []
+
+
 def footing_text(case: Case, units: Units) -> str:
     footing, width = case.footing, units.text(case.footing.width, "length")
     size = {"strip": f"{width} wide", "circle": f"{width} across", "square": f"{width} square"}
@@ -79,7 +84,4 @@ def describe(case: Case, units: Units, most_layers: int = _MOST_LAYERS) -> list[
         parts.append(f"slope {units.text(ground.slope, 'angle')}")
     items += [("Ground", ", ".join(parts))] if parts else []
     items += [("Load", load_text(case, load, units)) for load in case.load]
-    source = case.origin.source
-    title = f"{case.title} ({source})" if case.title and source else case.title or source
-    heading: list[Block] = [Heading(title, 1)] if title else []
-    return [*heading, Items(items)]
+    return [*title_blocks(case.title, case.origin.source), Items(items)]

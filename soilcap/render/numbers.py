@@ -5,7 +5,7 @@ import re
 
 from soilcap.model.units import System, system_scale, unit_name
 
-_DECIMALS = {"kPa": 1, "psf": 0, "kg/cm2": 2}
+_DECIMALS = {"kPa": 1, "psf": 0, "kg/cm2": 2, "mm": 2, "in": 3, "MPa": 1, "psi": 0}
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
 

@@ -1,0 +1,1 @@
+"""Load tests: from a validated case to its report."""

@@ -1,0 +1,147 @@
+"""Each plate on its own."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.analysis.symbols import complete
+from soilcap.compute.arrays import Array, array
+from soilcap.compute.plate import curves, single
+from soilcap.compute.plate.curves import Curve, Line
+from soilcap.compute.plate.geometry import Loaded
+from soilcap.compute.working import Derivation, Working
+from soilcap.model.plate import Plate, PlateAnalysis
+from soilcap.model.plate_results import PlateResult, Point
+
+
+class Stages(NamedTuple):
+    curve: Curve
+    durations: Array | None
+    zero: float  # what the gauges showed before any load
+
+
+class Tested(NamedTuple):
+    plate: Plate
+    outline: Loaded
+    recorded: Curve  # first loading
+    corrected: Curve
+    line: Line | None  # that corrected it
+    durations: Array | None  # of the first loading's stages
+    result: PlateResult
+    derivation: Derivation
+
+
+def outline_of(plate: Plate) -> Loaded:
+    area = plate.area or 0.0
+    if plate.shape == "rectangle":
+        width = plate.width or area / (plate.length or 1)
+        return Loaded(plate.shape, array(width), array(plate.length or area / width))
+    size = array(plate.width or np.sqrt(area * (4 / np.pi if plate.shape == "circle" else 1)))
+    return Loaded(plate.shape, size, size)
+
+
+def stages_of(plate: Plate) -> Stages:
+    pressure = np.array(plate.pressure) if plate.pressure else plate.load / outline_of(plate).area
+    ends = curves.stage_ends(
+        pressure, np.array(plate.stage) if plate.stage else None, bool(plate.time)
+    )
+    zero = plate.settlement[ends[0]] if pressure[ends[0]] == 0 else 0.0
+    durations = curves.stage_durations(np.array(plate.time), ends) if plate.time else None
+    return Stages(Curve(pressure, np.array(plate.settlement) - zero).take(ends), durations, zero)
+
+
+def _points(curve: Curve) -> list[Point]:
+    return [Point(float(p), float(s)) for p, s in zip(*curve, strict=True)]
+
+
+def _corrected(
+    plate: Plate, area: float, curve: Curve, line: Line, w: Working
+) -> tuple[Curve, float]:
+    w.given("W_d", plate.dead_load, "force", "dead load")
+    w.given("s_0", line.seating, "settlement", "seating: where the first stages' line starts")
+    dead = w.step("p_d", "W_d/A", plate.dead_load / area, "pressure", "added to each pressure")
+    shift = curves.correction(line, dead)
+    w.step("s_c", "p_d*C - s_0", shift, "settlement", "added to each settlement")
+    w.note(line.misfit > 0.05, "the first stages are not on a line, so the correction is doubtful")
+    return Curve(curve.pressure + dead, curve.settlement + shift), shift
+
+
+def _cycles(stages: Curve, radius: float, w: Working) -> tuple[float | None, ...]:
+    """The rebound, Ev1, Ev2 and their ratio."""
+    first, back, again = curves.branches(stages)
+    peak = w.given("sigma_max", float(first.pressure.max()), "pressure", "of the first loading")
+    start = int(first.pressure[0] == 0 or first.settlement[0] == 0)
+    ev1 = single.strain_modulus(first.take(slice(start, None)), radius, peak, 1, w)
+    ev2 = single.strain_modulus(again, radius, peak, 2, w)
+    ratio = w.step("R_v", "E_v2/E_v1", ev2 / ev1) if ev1 and ev2 else None
+    rebound = float(back.settlement[0] - back.settlement[-1]) if len(back.pressure) > 1 else None
+    w.note(rebound is not None and back.pressure[-1] > 0.1 * peak, "was only partly unloaded")
+    return rebound, ev1, ev2, ratio
+
+
+def evaluate_plate(plate: Plate, analysis: PlateAnalysis) -> Tested:
+    w, outline, (stages, durations, zero) = Working(), outline_of(plate), stages_of(plate)
+    area, steps, fresh = float(outline.area), int(analysis.linear_steps), curves.virgin(stages)
+    outline.record(w)
+    radius = w.step("r", "sqrt(A/pi)", float(np.sqrt(area / np.pi)), "length", "radius")
+    w.note(zero, "the gauges did not start from zero; their first reading is subtracted")
+    recorded = corrected = stages.take(fresh)
+    w.note(
+        (np.diff(recorded.settlement) < 0).any(),
+        "the settlement runs slightly backwards under a rising load",
+    )
+    line, shift, modulus = curves.first_line(recorded, steps), None, None
+    if line:
+        w.given("C", line.compliance, "compliance", f"slope of the line through {steps} stages")
+        modulus = single.elastic_modulus(radius, line.compliance, analysis.poisson_ratio, w)
+        if analysis.correct:
+            corrected, shift = _corrected(plate, area, recorded, line, w)
+    w.note(
+        analysis.correct and not line,
+        f"not corrected: that needs {steps} stages that settle further",
+    )
+    if not (corrected.settlement > 0).any():
+        corrected, shift = recorded, None
+    corrected = corrected.take(corrected.settlement > 0)
+    subgrade = single.subgrade_modulus(recorded, w)
+    w.note(subgrade is None, "did not settle 1.25 mm, so it has no subgrade modulus")
+    rebound, ev1, ev2, ratio = _cycles(stages, radius, w)
+    w.note(ev1 and plate.shape != "circle", "Ev takes the circle of equal area")
+    criteria = single.failure_pressures(recorded, line, float(outline.breadth))
+    criterion = next((name for name, value in criteria.items() if value is not None), None)
+    narrow = plate.pit_width and plate.pit_width < 3 * outline.width * (1 - 1e-9)
+    w.note(
+        narrow and not plate.overburden,
+        "warning: the pit is narrower than three plate widths, so the test was confined",
+    )
+    result = PlateResult(
+        plate.name or "",
+        float(outline.width),
+        area,
+        float(outline.perimeter_ratio),
+        shift,
+        line.seating if line and shift is not None else None,
+        _points(stages),
+        _points(corrected),
+        subgrade,
+        modulus,
+        rebound,
+        ev1,
+        ev2,
+        ratio,
+        criteria[criterion] if criterion else None,
+        criterion,
+        criteria,
+        single.hyperbolic_limit(recorded),
+        w.notes,
+    )
+    return Tested(
+        plate,
+        outline,
+        recorded,
+        corrected,
+        None if shift is None else line,
+        None if durations is None else durations[fresh],
+        result,
+        complete(f'Plate "{plate.name}"', w.steps, []),
+    )

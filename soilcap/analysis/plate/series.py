@@ -1,0 +1,110 @@
+"""Housel's evaluation of several plates together, or of reactions that are given."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.analysis.plate.plates import Tested
+from soilcap.compute.arrays import Array
+from soilcap.compute.plate import housel, limits
+from soilcap.compute.plate.housel import Reactions
+from soilcap.compute.plate.limits import Limit
+from soilcap.compute.working import Working
+from soilcap.model.plate import Reaction
+
+
+class Series(NamedTuple):
+    table: Reactions
+    misfit: Array | None  # None where the reactions were given
+    limits: list[Limit]
+
+
+def given_series(rows: Sequence[Reaction], w: Working) -> Series:
+    ordered = sorted(rows, key=lambda row: row.settlement)
+    numbers = [(row.settlement, row.perimeter_shear, row.developed_pressure) for row in ordered]
+    table = Reactions(*np.array(numbers).T)
+    marked = [Limit("given", table.at(row.settlement)) for row in ordered if row.limit]
+    return _with_cautions(Series(table, None, marked or limits.limits_in_table(table)), w)
+
+
+def _with_cautions(series: Series, w: Working) -> Series:
+    table = series.table
+    for values, name in (
+        (table.shear, "perimeter shear m"),
+        (table.developed, "developed pressure n"),
+    ):
+        negative = (values < -1e-9 * abs(table.developed).max()).any()
+        w.note(
+            negative,
+            f"warning: the {name} is negative in places, so Housel's method suits this soil poorly",
+        )
+    if series.misfit is not None and series.misfit.max() > 0.1:
+        w.note(
+            True,
+            f"warning: the plates miss Housel's line by up to {series.misfit.max():.0%}; he allows "
+            "10%",
+        )
+    w.note(
+        not series.limits,
+        "the bearing limit is not reached: neither K1 nor K2 has a clear turning point",
+    )
+    w.note(
+        len(series.limits) > 1,
+        "there are two limits, as for a crust over soft clay; the first governs",
+    )
+    for limit in series.limits[:1]:
+        low, high = limit.between or (1, 1)
+        w.note(
+            high > 1.3 * low,
+            "warning: the turning point is flat for this scatter, so the limit is uncertain; see "
+            "its range",
+        )
+    return series
+
+
+def _compare_plates(tests: Sequence[Tested], ratios: Array, w: Working) -> None:
+    def differ(key: str) -> bool:
+        return len({getattr(test.plate, key) for test in tests}) > 1
+
+    w.note(differ("shape"), "warning: the plates have mixed shapes; Housel asks for one")
+    w.note(
+        differ("depth") or differ("overburden"),
+        "warning: the plates differ in depth or overburden, yet are taken as one series",
+    )
+    w.note(
+        ratios.max() < 1.4 * ratios.min(),
+        "warning: the plates are too alike in size to separate m from n well",
+    )
+    w.note(len(tests) == 2, "two plates always fit Housel's line, so nothing checks it")
+    held = np.concatenate([[], *(test.durations for test in tests if test.durations is not None)])
+    w.note(
+        len(held) and held.max() > 1.25 * held.min(),
+        "warning: the load steps have unequal durations; Housel asks for one",
+    )
+
+
+def measured_series(tests: Sequence[Tested], steps: int, w: Working) -> Series | None:
+    ratios = np.array([test.outline.perimeter_ratio for test in tests])
+    curves = [test.corrected for test in tests]
+    if ratios.max() < 1.01 * ratios.min():
+        w.note(
+            len(tests) > 1,
+            "the plates are all of one size; Housel's method needs at least two sizes",
+        )
+        return None
+    common = housel.common_settlements(curves)
+    if not len(common):
+        w.note(
+            True,
+            "warning: the curves have no common range of settlement, which Housel's method needs. "
+            "Load each plate to the same settlement",
+        )
+        return None
+    _compare_plates(tests, ratios, w)
+    found: list[Limit] = []
+    enough = min(len(np.unique(curve.settlement)) for curve in curves) >= limits.FEWEST_STAGES
+    if enough and common[-1] > 1.2 * common[0]:
+        found = limits.limits_in_series(curves, ratios, [test.line for test in tests], steps)
+    w.note(not enough, f"finding a limit needs {limits.FEWEST_STAGES} load stages on each plate")
+    return _with_cautions(Series(*housel.evaluate_series(curves, ratios), found), w)

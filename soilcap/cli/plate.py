@@ -1,0 +1,58 @@
+"""`plate-test`."""
+
+from typing import Annotated
+
+import typer
+
+from soilcap.analysis.plate.evaluate import evaluate_tests
+from soilcap.cli.options import ExplainOption, Output, SaveOption, Sources, key_flags, need_input
+from soilcap.cli.printing import Done, Extras, View, attempt, documents, emit
+from soilcap.cli.signature import Flags
+from soilcap.inputs.documents import Document
+from soilcap.inputs.plate_files import PlateReader
+from soilcap.inputs.plates import KEYS, PlateRequest, load_tests
+from soilcap.model.plate_results import PlateReport
+from soilcap.render.plate import plate_blocks, plate_rows, plate_working
+
+PlateOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="WIDTH,LOAD,SETTLEMENT",
+        help="A plate with one reading; repeatable.",
+        rich_help_panel="Plate",
+    ),
+]
+OnlyOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="Only this plate; repeatable.", rich_help_panel="Plate"),
+]
+
+
+def plate_test(
+    sources: Sources,
+    flags: Annotated[Flags, key_flags(KEYS, plate_width=("--diameter",), plate_area=("--area",))],
+    output: Output,
+    plate: PlateOption = None,
+    only: OnlyOption = None,
+    explain: ExplainOption = False,
+    save: SaveOption = None,
+) -> int:
+    """What load tests say about the real footings. Reads TOML, CSV, xlsx and AGS4.
+
+    Example: soilcap plate-test --plate 0.3,30,25 --plate 0.6,70,25 --shape square --load 900
+    --allowed-settlement 25
+    """
+    need_input("plate-test", sources.files or plate, flags, "plate-test")
+    request = PlateRequest(flags, output.system, plate or (), only or ())
+
+    def work(document: Document) -> Done[PlateReport]:
+        case, skipped, system, data = load_tests(document, request)
+        report = evaluate_tests(case, document.source, skipped, document.warnings)
+        return Done(report, system, document.warnings, data, errors=[x.reason for x in skipped])
+
+    reader = PlateReader(output.system)
+    inputs, found = documents(sources, reader)
+    # Everything is read first: a file of readings is an input too, and may not be overwritten.
+    outcomes = attempt(list(found), work)
+    view = View(PlateReport.to_dict, plate_blocks, plate_rows, plate_working)
+    return emit(outcomes, view, output, Extras(explain, save), inputs + reader.opened)

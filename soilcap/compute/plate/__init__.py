@@ -1,0 +1,1 @@
+"""Load tests. Settlements are in mm here, as they are read; all else is in kN and m."""

@@ -1,0 +1,104 @@
+"""Any file of load tests as one document, with its readings in it."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from soilcap.errors import InputError, quote
+from soilcap.inputs.documents import Document, Unreadable, read_documents
+from soilcap.inputs.messages import Speaker
+from soilcap.inputs.readings import DIMENSIONS, Entry, read_readings
+from soilcap.inputs.tables import is_workbook
+from soilcap.inputs.text import STDIN, source_name
+from soilcap.model.plate import MAX_ENTRIES, Unusable
+from soilcap.model.units import System, system_scale
+
+_TABLES = (".csv", ".tsv", ".txt", ".ags")
+_ARRAYS = ("pressure", "load", "settlement", "time", "stage")
+
+
+def listed(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _in_system(entry: Entry, system: System) -> Entry:
+    if isinstance(entry, Unusable):
+        return entry
+
+    def convert(key: str, value: Any) -> Any:
+        scale = system_scale(DIMENSIONS[key], system)
+        return [x / scale for x in value] if isinstance(value, list) else value / scale
+
+    return {key: convert(key, x) if key in DIMENSIONS else x for key, x in entry.items()}
+
+
+class PlateReader:
+    """`system` is for columns that name no unit. `opened` lists the files of readings."""
+
+    def __init__(self, system: System | None) -> None:
+        self.system = system
+        self.opened: list[str] = []
+
+    def __call__(self, path: str, encoding: str | None) -> Iterator[Document | Unreadable]:
+        try:
+            if is_workbook(path) or path.lower().endswith(_TABLES):
+                system = self.system or "si"
+                plates, said = read_readings(path, system, encoding)
+                data = {"units": system, "plate": [_in_system(x, system) for x in plates]}
+                yield Document(source_name(path), data, tuple(said))
+                return
+            folder = Path() if path == STDIN else Path(path).parent
+            for found in read_documents(path, encoding):
+                yield (
+                    self._filled(found, folder, encoding) if isinstance(found, Document) else found
+                )
+        except InputError as error:
+            yield Unreadable(source_name(path), error)
+
+    def _filled(self, document: Document, folder: Path, encoding: str | None) -> Document:
+        """With each `readings = "file"` replaced by what that file holds."""
+        speaker, given = Speaker(document), listed(document.data.get("plate", []))
+        system, warnings = speaker.system(), list(document.warnings)
+        if len(given) > MAX_ENTRIES or not any(
+            isinstance(x, dict) and "readings" in x for x in given
+        ):
+            return document
+        plates: list[Any] = []
+        files: dict[str, list[Entry]] = {}
+        for index, plate in enumerate(given):
+            if not isinstance(plate, dict) or not isinstance(plate.get("readings"), str):
+                plates.append(plate)
+                continue
+            path = str(folder / plate["readings"].replace("\\", "/"))
+            self.opened.append(path)
+            try:
+                if path not in files:
+                    files[path], said = read_readings(path, system, encoding)
+                    warnings += said
+                plates += _merged(plate, [_in_system(x, system) for x in files[path]], len(given))
+            except InputError as error:
+                reason = speaker.say(("plate", index, "readings"), f": {error}")
+                plates.append(Unusable(str(plate.get("name", f"plate {index + 1}")), reason))
+        return Document(document.source, document.data | {"plate": plates}, tuple(warnings))
+
+
+def _merged(plate: dict[str, Any], found: list[Entry], plates: int) -> list[Entry]:
+    """The file's own keys outrank the table's. A name picks one of several plates."""
+    if twice := [key for key in _ARRAYS if key in plate]:
+        raise InputError(f"is given as well as {twice[0]}. Keep one of them")
+    names = [x.name if isinstance(x, Unusable) else x["name"] for x in found]
+    if not found:
+        raise InputError("holds no readings. Add them under the header")
+    if len(found) > 1 and "name" in plate:
+        if str(plate["name"]) not in names:
+            raise InputError(
+                f"has no plate of this name. It has {', '.join(map(quote, names[:9]))}"
+            )
+        found = [found[names.index(str(plate["name"]))]]
+    own = {key: value for key, value in plate.items() if key != "readings"}
+    stale = {"width", "area"} if {"width", "area"} & own.keys() else set()
+    stale |= {"name"} if len(found) == 1 and plates > 1 else set()
+    return [
+        x if isinstance(x, Unusable) else {k: v for k, v in x.items() if k not in stale} | own
+        for x in found
+    ]
