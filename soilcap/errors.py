@@ -21,6 +21,11 @@ class Fault(Exception):
         self.text = text
 
 
+def require(holds: object, place: Place, text: str) -> None:
+    if not holds:
+        raise Fault(place, text)
+
+
 def quote(value: object) -> str:
     """A user's value as it would be typed, short and free of control characters."""
     if isinstance(value, str | bool):

@@ -51,7 +51,8 @@ def test_python_shown(text, monkeypatch, capsys):
 
 @pytest.mark.parametrize("text", blocks("toml"))
 def test_files_shown(cli, text):
-    command = "plate-test" if {"plate", "reaction"} & tomllib.loads(text).keys() else "compare"
+    marks = {"plate": "plate-test", "reaction": "plate-test", "model": "stress", "height": "wall"}
+    command = next((marks[key] for key in tomllib.loads(text) if key in marks), "compare")
     assert cli(command, "- --json", stdin=text).record["command"] == command
 
 

@@ -19,9 +19,7 @@ def stages(ran, index=0):
     [
         "pressure [kPa],gauge 1 [mm],gauge 2 [mm]\n0,0,0\n100,1.25,1.75\n200,2.5,3.5\n",
         "Site 4;;\r\n\r\nPRESSURE (kN/m²);S1 (mm);S2 (mm)\r\n"
-        "0;0;0\r\n;;\r\n100;1,25;1,75\r\n200;2,500;3,5".encode(
-            "utf-16"
-        ),
+        "0;0;0\r\n;;\r\n100;1,25;1,75\r\n200;2,500;3,5".encode("utf-16"),
         "\ufeffLoad [MPa]\tSettlement, cm\r0\t0\r0.1\t0.15\r0.2\t0.3\r",
         "stress,dial_1,dial_2\nkPa,mm,mm\n0,0,0\n100,1.25,1.75\n200,2.5,3.5\n",
         "sep=;\npressure_kPa;settlement_mm\n0;0\n100;1.5\n200;3\n",
@@ -48,10 +46,15 @@ def test_a_workbook_with_a_plate_on_each_sheet(cli, tmp_path):
 
 
 def test_missing_units_and_blank_gauges_are_said(cli, write):
-    path = write("load,gauge 1,gauge 2\n1000,0.1,\n2000,0.2,0.4\n3000,,\n", "a.csv")
+    path = write("load,gauge 1,gauge 2\n1000,0.1,\n2000,0.2,0.4\n3000,,\nTotal,1,1\n", "a.csv")
     ran = cli("plate-test --json --units us --area 1", path)
     assert [s for _, s in stages(ran)] == pytest.approx([2.54, 7.62])
-    for said in ('"load" as lbf', "row 2: a gauge is blank", "row 4: the load or every gauge"):
+    for said in (
+        '"load" as lbf',
+        "row 2: a gauge is blank",
+        "row 4: the load or every gauge",
+        "row 5 is not",
+    ):
         assert said in ran.err
 
 

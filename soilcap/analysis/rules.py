@@ -194,28 +194,31 @@ def _load_numbers(case: Case, problem: Problem) -> Iterator[Rule]:
         )
 
 
+def soil_cautions(degrees: Any, unit_weight: Any, at: Place) -> Iterator[Rule]:
+    yield Rule(
+        (degrees >= 0.1) & (degrees < 1.6),
+        (*at, "friction_angle"),
+        'is read as degrees but looks like radians. For radians, write the unit: "0.5 rad"',
+    )
+    yield Rule(degrees > 50 + 1e-9, (*at, "friction_angle"), "is beyond any usual soil")
+    yield Rule(
+        (unit_weight > 0) & (unit_weight < 4),
+        (*at, "unit_weight"),
+        'is very light for soil. For a density, write its unit: "1.8 t/m3"',
+    )
+    yield Rule(
+        unit_weight > 30,
+        (*at, "unit_weight"),
+        'is very heavy for soil. If it is in other units, write them: "95 pcf"',
+    )
+
+
 def cautions(case: Case, problem: Problem) -> Iterator[Rule]:
     """Input that is possible, but more often a slip."""
     base, ground = problem.base, problem.ground
     yield Rule(base.width > 200, ("footing", "width"), "is very large. Is it in millimetres?")
     for index, layer in enumerate(ground.layers):
-        at, degrees = case.layer_place(index), np.degrees(layer.phi)
-        yield Rule(
-            (degrees >= 0.1) & (degrees < 1.6),
-            (*at, "friction_angle"),
-            'is read as degrees but looks like radians. For radians, write the unit: "0.5 rad"',
-        )
-        yield Rule(degrees > 50 + 1e-9, (*at, "friction_angle"), "is beyond any usual soil")
-        yield Rule(
-            (layer.unit_weight > 0) & (layer.unit_weight < 4),
-            (*at, "unit_weight"),
-            'is very light for soil. For a density, write its unit: "1.8 t/m3"',
-        )
-        yield Rule(
-            layer.unit_weight > 30,
-            (*at, "unit_weight"),
-            'is very heavy for soil. If it is in other units, write them: "95 pcf"',
-        )
+        yield from soil_cautions(np.degrees(layer.phi), layer.unit_weight, case.layer_place(index))
     if case.layers[-1].thickness is not None:
         yield Rule(
             True,

@@ -19,6 +19,9 @@ COMMANDS = {
     "layered": ("footing", "Footings"),
     "compare": ("footing", "Footings"),
     "plate-test": ("plate", "Load tests, stresses and walls"),
+    "stress": ("small", "Load tests, stresses and walls"),
+    "wall": ("small", "Load tests, stresses and walls"),
+    "factors": ("small", "Reference"),
     "methods": ("methods", "Reference"),
     "example": ("example", "Reference"),
 }

@@ -9,11 +9,14 @@ import typer
 from soilcap.cli.signature import Files, Flag, Flags, FlagSet
 from soilcap.errors import InputError, quote
 from soilcap.inputs.flags import KEYS, Key
-from soilcap.model.fields import Choice, Quantity, Reading
+from soilcap.model.fields import Choice, Quantity, Reading, Span
 from soilcap.model.units import SYSTEMS, System
 
 FORMATS = ("table", "json", "csv", "markdown", "toml")
 _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown", ".toml": "toml"}
+
+
+_METAVARS: dict[type, str] = {Quantity: "VALUE", Span: "FROM:TO:STEP"}
 
 
 def output_option(*names: str, help: str, metavar: str | None = None, **more: Any) -> Any:
@@ -124,7 +127,7 @@ def key_flags(keys: Mapping[str, Key], **aliases: tuple[str, ...]) -> FlagSet:
                 key.kind.help,
                 key.section.title(),
                 aliases.get(name, ()),
-                "VALUE" if isinstance(key.kind, Quantity) else "WORD",
+                _METAVARS.get(type(key.kind), "WORD"),
             )
             for name, key in keys.items()
         }

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from soilcap.errors import Fault, Place, quote
 from soilcap.model.case import Analysis, Footing, Ground, Layer, Load
-from soilcap.model.fields import Kind, Quantity, Reading, Section, kind_of
+from soilcap.model.fields import Kind, Many, Quantity, Reading, Section, kind_of
 from soilcap.model.units import System, split_value, unit_name
 
 
@@ -45,6 +45,8 @@ _RIVALS = {
 
 def as_written(value: Any, kind: Kind, reading: Reading, file_system: System) -> Any:
     """A flag's value as a file in `file_system` would hold it."""
+    if isinstance(kind, Many):
+        return [as_written(x, kind.item, reading, file_system) for x in kind.items(value)]
     if not isinstance(kind, Quantity) or not isinstance(value, str):
         return value
     try:

@@ -7,7 +7,7 @@ from typing import Any
 
 from soilcap.errors import InputError, quote
 from soilcap.inputs.headers import Column, Vocabulary, is_unit
-from soilcap.inputs.tables import Row, Table, is_blank, read_tables
+from soilcap.inputs.tables import Row, Table, is_blank, is_footer, read_tables
 from soilcap.model.plate import MAX_ENTRIES, MAX_READINGS, Unusable
 from soilcap.model.units import System, parse_unit, scale_of, split_value, unit_name
 
@@ -175,6 +175,9 @@ def _plates(table: Table, system: System) -> tuple[list[Entry], list[str]]:
     header = [column.header for column in table.columns]
     for number, row in enumerate(table.rows, table.start):
         if all(sheet.cell(row, key) is None for key in sheet.columns) or list(row) == header:
+            continue
+        if is_footer(row):
+            sheet.notes[f"row {number} is not a reading, and is left out"] = None
             continue
         if not all(map(is_blank, row[len(header) :])) and not table.sheet:
             raise InputError(

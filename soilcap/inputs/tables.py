@@ -21,6 +21,7 @@ WORKBOOKS = (".xlsx", ".xlsm")
 _DECIMAL = re.compile(
     r"\s*[-+−]?(?:[\d.,]*\d([.,])(?:\d{1,2}|\d{4,})|(?:0|\d{4,}|)([.,])\d+|\d+[.,]\d{3}([.,])\d+)(?![\d.,])"
 )
+_FOOTER = re.compile(r"(?:(?:sub|grand )?totals?|sum|summe|mean|average):?|```\w*", re.IGNORECASE)
 Row = Sequence[Any]
 
 
@@ -164,3 +165,9 @@ def read_tables(
 
 def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def is_footer(row: Row) -> bool:
+    """A sum under the table, or the fence of a table pasted from a chat."""
+    first = next((cell for cell in row if not is_blank(cell)), "")
+    return isinstance(first, str) and _FOOTER.fullmatch(first.strip()) is not None

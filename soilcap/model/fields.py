@@ -133,8 +133,11 @@ class Many(Kind):
     def __init__(self, item: Kind, most: int, help: str = "") -> None:
         self.item, self.most, self.help = item, most, help
 
+    def items(self, value: Any) -> list[Any]:
+        return list(value) if isinstance(value, list | tuple) else [value]
+
     def read(self, value: Any, reading: Reading) -> tuple[Any, ...]:
-        items = value if isinstance(value, list | tuple) else [value]
+        items = self.items(value)
         if len(items) > self.most:
             raise ValueError(f"has more than {self.most:,} entries. Shorten it")
         found = []
@@ -144,6 +147,62 @@ class Many(Kind):
             except ValueError as error:
                 raise ValueError(f"has an entry, number {number}, that {error}") from None
         return tuple(found)
+
+
+class Pair(Many):
+    """A point: [x, z], or "x,z"."""
+
+    def __init__(self, item: Kind) -> None:
+        super().__init__(item, 100)
+
+    def items(self, value: Any) -> list[Any]:
+        return (
+            value.split(";" if ";" in value else ",")
+            if isinstance(value, str)
+            else super().items(value)
+        )
+
+    def read(self, value: Any, reading: Reading) -> tuple[Any, ...]:
+        if len(self.items(value)) != 2:
+            raise ValueError("is not a point. Give X,Z as in 0,1.5; in a file, [[0, 1.5]]")
+        return super().read(value, reading)
+
+
+class Span(Many):
+    """One value, or a range: [start, stop, step], or "start:stop:step"."""
+
+    def items(self, value: Any) -> list[Any]:
+        return value.split(":") if isinstance(value, str) else super().items(value)
+
+    def read(self, value: Any, reading: Reading) -> tuple[Any, ...]:
+        parts = self.items(value)
+        if len(parts) not in (1, 3):
+            raise ValueError("is not a value or a range. Write START:STOP:STEP, as in 1:4:0.25")
+        assert isinstance(self.item, Quantity)
+        ends = tuple(self.item.read(part, reading) for part in parts[:2])
+        if len(parts) == 1:
+            return ends
+        any_step = Quantity(self.item.dimension_in(reading), -1e12, 1e12)
+        step, length = any_step.read(parts[2], reading), ends[1] - ends[0]
+        if step == 0 or length * step < 0:
+            raise ValueError("has a step that never reaches the end. Write it like 1:4:0.25")
+        if length / step >= self.most:
+            raise ValueError(f"has more than {self.most:,} values. Take a larger step")
+        return (*ends, step)
+
+
+def values_in(span: tuple[float, ...]) -> list[float]:
+    """
+    >>> values_in((0.1, 0.4, 0.1))
+    [0.1, 0.2, 0.3, 0.4]
+    """
+    if len(span) < 3:
+        return list(span)
+    start, stop, step = span
+    digits = 12 - math.floor(math.log10(max(abs(start), abs(stop), abs(step))))
+    count = math.floor((stop - start) / step + 1e-9) + 1
+    low, high = sorted((start, stop))
+    return [min(max(round(start + i * step, digits), low), high) + 0.0 for i in range(count)]
 
 
 def kind_of(model: type[BaseModel], key: str) -> Kind | None:

@@ -103,7 +103,8 @@ def _plain(text: str) -> str:
 def parse_unit(text: str) -> Unit:
     """Read a unit such as `kg/cm²` or `kN m-3`. A mass stands for its weight."""
     scale, powers = 1.0, [0, 0, 0, 0]
-    for index, part in enumerate(_plain(text).lower().replace("**", "^").split("/")):
+    plain = re.sub(r"\bk (n|pa)\b", r"k\1", _plain(text).lower().replace("**", "^"))
+    for index, part in enumerate(plain.split("/")):
         at = len(part) if index == 0 and part.strip() == "1" else 0
         if index and not part:
             raise ValueError(f'has the incomplete unit "{text}"')

@@ -4,45 +4,38 @@ import numpy as np
 
 from soilcap.analysis.plate.plates import outline_of, stages_of
 from soilcap.compute.plate.curves import virgin
-from soilcap.errors import Fault, Place
+from soilcap.errors import Fault, Place, require
 from soilcap.model.plate import Plate, PlateCase, PlateFooting
-
-
-def _require(holds: object, place: Place, text: str) -> None:
-    if not holds:
-        raise Fault(place, text)
 
 
 def _check_size(plate: Plate, at: Place) -> None:
     missing = "is missing. Give the plate's width or area, in the file or as --plate-width"
-    _require(plate.width or plate.area, (*at, "width"), missing)
+    require(plate.width or plate.area, (*at, "width"), missing)
     if plate.shape == "rectangle":
         sides = sum(x is not None for x in (plate.width, plate.length, plate.area))
-        _require(sides > 1, (*at, "length"), "is missing. A rectangle needs width and length")
+        require(sides > 1, (*at, "length"), "is missing. A rectangle needs width and length")
     else:
         cure = "Remove it, or make the shape a rectangle"
-        _require(
-            plate.length is None, (*at, "length"), f"does not apply to a {plate.shape}. {cure}"
-        )
+        require(plate.length is None, (*at, "length"), f"does not apply to a {plate.shape}. {cure}")
     agree = plate.area is None or abs(outline_of(plate).area / plate.area - 1) < 0.01
-    _require(agree, (*at, "area"), f"is not that of a {plate.shape} of this width. Keep one")
+    require(agree, (*at, "area"), f"is not that of a {plate.shape} of this width. Keep one")
 
 
 def check_plate(plate: Plate, at: Place) -> None:
     _check_size(plate, at)
-    _require(
+    require(
         not (plate.pressure and plate.load), (*at, "load"), "is given as well as pressure. Keep one"
     )
     count = len(plate.pressure or plate.load)
-    _require(count, (*at, "pressure"), "is missing. Give pressure or load, or a file of readings")
+    require(count, (*at, "pressure"), "is missing. Give pressure or load, or a file of readings")
     for key in ("settlement", "time", "stage"):
         have, of = len(getattr(plate, key)), "pressure" if plate.pressure else "load"
         text = f"has {have} values, and {of} has {count}. Give lists of the same length"
-        _require(have == count or (key != "settlement" and not have), (*at, key), text)
+        require(have == count or (key != "settlement" and not have), (*at, key), text)
     stages = stages_of(plate).curve
-    _require(stages.pressure.max() > 1e-6, at, "is never loaded. Give a reading above 0")
+    require(stages.pressure.max() > 1e-6, at, "is never loaded. Give a reading above 0")
     settlement = stages.settlement[virgin(stages)]
-    _require(
+    require(
         settlement.max() > 1e-6,
         (*at, "settlement"),
         "never rises above 0 under load. Give downward movement as positive, from zeroed gauges",
@@ -63,31 +56,31 @@ def checked_footing(footing: PlateFooting, at: Place) -> PlateFooting:
     implied = "ring" if footing.outer_diameter else "rectangle" if footing.length else None
     shape = footing.shape or implied
     solved = footing.load and footing.allowed_settlement
-    _require(
+    require(
         footing.width or solved or footing.wavelength,
         (*at, "width"),
         "is missing. Give it, or load and allowed_settlement to solve for it",
     )
     cure = "Give strip, circle, square, rectangle or ring"
-    _require(shape or not (footing.width or footing.load), (*at, "shape"), f"is missing. {cure}")
-    _require(
+    require(shape or not (footing.width or footing.load), (*at, "shape"), f"is missing. {cure}")
+    require(
         not (footing.load and footing.pressure),
         (*at, "load"),
         "is given as well as pressure. Keep one",
     )
-    _require(
+    require(
         footing.width or solved or not footing.load,
         (*at, "load"),
         "needs a width. Give one, or the pressure",
     )
     for key, owner in (("length", "rectangle"), ("outer_diameter", "ring")):
         given = getattr(footing, key) is not None
-        _require(not given or shape == owner, (*at, key), f"is only for a {owner}. Remove it")
+        require(not given or shape == owner, (*at, key), f"is only for a {owner}. Remove it")
         needed = shape == owner and (owner == "rectangle" or footing.load)
-        _require(given or not needed, (*at, key), f"is missing. This {owner} needs it")
+        require(given or not needed, (*at, key), f"is missing. This {owner} needs it")
     if footing.width and footing.outer_diameter:
         text = "is over half the outer_diameter. Give the width of the ring's band"
-        _require(footing.width <= footing.outer_diameter / 2, (*at, "width"), text)
+        require(footing.width <= footing.outer_diameter / 2, (*at, "width"), text)
     return footing.model_copy(
         update={"shape": shape, "name": footing.name or f"footing {int(at[1]) + 1}"}
     )
@@ -95,14 +88,12 @@ def checked_footing(footing: PlateFooting, at: Place) -> PlateFooting:
 
 def check_case(case: PlateCase) -> None:
     cure = "Add [[plate]] tables; `soilcap example plate-test` shows how"
-    _require(case.plate or case.reaction, (), f"has no readings. {cure}")
-    _require(
-        not (case.plate and case.reaction), (), "has both [[plate]] and [[reaction]]. Keep one"
-    )
+    require(case.plate or case.reaction, (), f"has no readings. {cure}")
+    require(not (case.plate and case.reaction), (), "has both [[plate]] and [[reaction]]. Keep one")
     whole = float(case.analysis.linear_steps).is_integer()
-    _require(whole, ("analysis", "linear_steps"), "is not a whole number. Count the stages")
+    require(whole, ("analysis", "linear_steps"), "is not a whole number. Count the stages")
     seen: set[float] = set()
     for index, row in enumerate(case.reaction):
         place = ("reaction", index, "settlement")
-        _require(round(row.settlement, 6) not in seen, place, "is given twice. Keep one row for it")
+        require(round(row.settlement, 6) not in seen, place, "is given twice. Keep one row for it")
         seen.add(round(row.settlement, 6))

@@ -12,9 +12,9 @@ from soilcap.compute.plate.smoothing import plausible_pressures
 
 FEWEST_STAGES = 5
 # A turning point must stand out on both sides by this share, and in this share of the draws.
-# K2 is a ratio of two fitted values, so it wavers more.
+# K2 is a ratio of two fitted values, so it wavers more, and leans on the first test.
 PROMINENCE = {"k1-min": 0.025, "k2-max": 0.08}
-CONFIDENCE = 0.98
+CONFIDENCE = {"k1-min": 0.98, "k2-max": 0.92}
 
 
 class Limit(NamedTuple):
@@ -76,7 +76,7 @@ class _Plausible:
         for left, top, right in _peaks(values):
             sure = min(np.mean(drawn[:, top] > drawn[:, side]) for side in (left, right))
             clear = _stands_out(values, (left, top, right), PROMINENCE[criterion])
-            if sure >= CONFIDENCE and clear and self.middle.settlement[top] >= beyond:
+            if sure >= CONFIDENCE[criterion] and clear and self.middle.settlement[top] >= beyond:
                 return left, top, right
         return None
 
@@ -108,9 +108,13 @@ def limits_in_series(
             limit = whole.limit(criterion, slice(peak[0], peak[2] + 1))
             # Bends elsewhere pull the smoothed peak aside, so look again at its surroundings.
             centre = float(limit.reaction.settlement)
-            near = [x.take((x.settlement > centre / 2) & (x.settlement < 3 * centre)) for x in curves]
+            near = [
+                x.take((x.settlement > centre / 2) & (x.settlement < 3 * centre)) for x in curves
+            ]
             if min(len(np.unique(curve.settlement)) for curve in near) >= FEWEST_STAGES:
-                zoom = np.geomspace(max(at[peak[0]], centre / 1.5), min(at[peak[2]], centre * 1.5), 80)
+                zoom = np.geomspace(
+                    max(at[peak[0]], centre / 1.5), min(at[peak[2]], centre * 1.5), 80
+                )
                 limit = _Plausible(near, ratios, seating, zoom).limit(criterion, slice(None))
             found.append(limit)
     return _in_order(found)
