@@ -77,6 +77,18 @@ def governing(solution: Solution) -> Candidate:
     return min((c for c in solution.candidates if "seam" not in c.mode), key=lambda c: float(c.net))
 
 
+def solution_notes(run: Run, solution: Solution) -> list[str]:
+    winner = governing(solution)
+    notes = winner.working.notes + solution.notes
+    if winner.mode in _HOW:
+        notes.insert(0, _HOW[winner.mode])
+    if winner.setting and winner.level.strength.gradient > 0 and "axis" not in winner.mode:
+        notes.append("takes the strength at one level, and ignores its rise with depth")
+    if not run.base.rough and any(x.symbol == "Ngamma" and x.value for x in winner.working.steps):
+        notes.append("warning: ignores that the base is smooth, which about halves the width term")
+    return notes
+
+
 def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
     solution = solve(method, run, Working())
     if solution.skips:
@@ -84,11 +96,7 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
     safety = array(case.analysis.factor_of_safety)
     kind, gross, allowed = pressures(method, run, solution, safety)
     winner = governing(solution)
-    notes = winner.working.notes + solution.notes
-    if winner.mode in _HOW:
-        notes.insert(0, _HOW[winner.mode])
-    if winner.setting and winner.level.strength.gradient > 0 and "axis" not in winner.mode:
-        notes.append("takes the strength at one level, and ignores its rise with depth")
+    notes = solution_notes(run, solution)
     if run.undrained and method.kind != "ultimate" and method.admits:
         notes.append("undrained, this lies close to collapse: no admissible pressure")
     if allowed is not None and kind != "ultimate" and allowed > _ritter_allows(run, safety):

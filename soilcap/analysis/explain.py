@@ -1,7 +1,7 @@
 """A result's working, from the inputs to the admissible pressure."""
 
 from soilcap.analysis import symbols
-from soilcap.compute.arrays import Array
+from soilcap.compute.arrays import Array, array
 from soilcap.compute.methods.spec import Method
 from soilcap.compute.run import Candidate, Run, Solution, least
 from soilcap.compute.solve import pressures
@@ -74,11 +74,12 @@ def _combine(
 
 
 def derive(
-    method: Method, run: Run, solution: Solution, safety: Array, loaded: bool
+    method: Method, run: Run, solution: Solution, safety: Array | None, loaded: bool
 ) -> list[Derivation]:
-    """The governing layer in full, then how it becomes the result."""
+    """The governing layer in full, then how it becomes the result; with no `safety`, gross."""
     w, paper = Working(), [c for c in solution.candidates if "seam" not in c.mode]
-    kind, gross, allowed = pressures(method, run, solution, safety)
+    kind, gross, allowed = pressures(method, run, solution, array(safety or 1))
+    allowed = allowed if safety else None
     winners = _combine(w, "q_net", run, paper, solution.net)
     total = "p0 + q_net" if gross > 0 else "max(p0 + q_net, 0)"
     w.step("q", total, gross, "pressure", "gross pressure")
@@ -93,9 +94,9 @@ def derive(
     if allowed is not None:
         w.step("q_adm", formula, allowed, "pressure", "admissible pressure")
     if loaded and allowed is not None:
-        w.given("V", run.plan.vertical, symbols.per_strip(run, "force"), "vertical load")
-        w.given("A_eff", run.plan.area, symbols.per_strip(run, "area"), "effective area")
-        water = 0.0 if run.undrained else float(run.ground.pore_pressure(run.base.depth))
+        w.given("V", run.plan.vertical, symbols.per_strip(run.base.shape, "force"), "vertical load")
+        w.given("A_eff", run.plan.area, symbols.per_strip(run.base.shape, "area"), "effective area")
+        water = 0.0 if run.undrained else float(run.water)
         if water:
             w.given("u", water, "pressure", "water pressure on the base")
         applied = "(V/A_eff - u)" if water else "(V/A_eff)"

@@ -5,14 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from soilcap.compute.arrays import Array
 from soilcap.model.case import Case
 
 # Rows at a time: the formulas' temporary arrays then stay in the processor's cache.
 BLOCK = 16_384
 
 
-def with_arrays(case: Case, columns: Mapping[tuple[str, str], Array]) -> Case:
+def with_arrays(case: Case, columns: Mapping[tuple[str, str], Any]) -> Case:
     """The case with these (section, key) values replaced. Nothing is validated."""
     changes: dict[str, dict[str, Any]] = {}
     for (section, key), values in columns.items():

@@ -53,7 +53,7 @@ def profile_of(case: Case) -> Profile:
     return Profile(layers, level, water, array(ground.surcharge), np.radians(ground.slope))
 
 
-def _forces(load: Load, base: Base) -> Forces:
+def forces_of(load: Load, base: Base) -> Forces:
     vertical = _number(load.vertical) + _number(load.pressure) * base.area
     return Forces(
         vertical,
@@ -68,13 +68,9 @@ def footing_weight(case: Case, base: Base) -> Array:
     return _number(case.footing.unit_weight) * base.area * base.depth
 
 
-def actions_of(case: Case, base: Base) -> list[Forces]:
-    """One for each load of the case, in its order."""
-    return [_forces(load, base) for load in case.load]
-
-
 def problem_of(case: Case) -> Problem:
     """All the actions together, unfactored, with the footing's weight."""
     base = base_of(case)
-    actions = [*actions_of(case, base), Forces(footing_weight(case, base))] if case.load else []
+    actions = [forces_of(load, base) for load in case.load]
+    actions += [Forces(footing_weight(case, base))] if case.load else []
     return Problem(base, profile_of(case), resultant([(1.0, forces) for forces in actions]))

@@ -60,7 +60,7 @@ def _key_rules(case: Case) -> Iterator[Rule]:
     for index in range(len(case.layers)):
         yield from _layer_keys(case, index)
     for index, load in enumerate(case.load):
-        at = ("load", index)
+        at: Place = ("load", index)
         pairs = [("vertical", "pressure"), *((f"eccentricity_{x}", f"moment_{x}") for x in "bl")]
         for one, other in pairs:
             both = getattr(load, one) is not None and getattr(load, other) is not None
@@ -72,6 +72,18 @@ def _key_rules(case: Case) -> Iterator[Rule]:
     )
     for name in case.analysis.methods:
         yield Rule(name not in METHODS, ("analysis", "methods"), f": {unknown_method(name)}")
+    name, at = case.analysis.design_method, ("analysis", "design_method")
+    yield Rule(
+        name not in METHODS,
+        at,
+        f"is not a method. {suggest(name, METHODS) if name not in METHODS else ''}",
+    )
+    method, cure = METHODS[name], "Choose another, such as ec7-2004"
+    yield Rule(
+        not method.admits, at, f"gives no admissible pressure, and is not for design. {cure}"
+    )
+    partial = case.analysis.approach != "fs" and method.kind != "ultimate"
+    yield Rule(partial, at, f"is not a failure pressure, which EN 1997-1 needs. {cure}")
 
 
 def _layer_keys(case: Case, index: int) -> Iterator[Rule]:

@@ -30,8 +30,8 @@ def complete(title: str, steps: Iterable[Step], known: Iterable[Step]) -> Deriva
     return Derivation(title, list(done.values()))
 
 
-def per_strip(run: Run, dimension: str) -> str:
-    if run.base.shape != "strip":
+def per_strip(shape: str, dimension: str) -> str:
+    if shape != "strip":
         return dimension
     return "length" if dimension == "area" else f"{dimension} per length"
 
@@ -43,10 +43,10 @@ def effective_area(run: Run) -> list[Derivation]:
     known, w, forces = Working(), Working(), run.problem.forces
     known.given("B", run.base.width, "length", "width")
     known.given("L", run.base.length, "length", "length")
-    known.given("V", forces.vertical, per_strip(run, "force"), "vertical load")
+    known.given("V", forces.vertical, per_strip(run.base.shape, "force"), "vertical load")
     moments = forces.moment_b, forces.moment_l
     for axis, moment, e in zip("bl", moments, forces.eccentricities, strict=True):
-        known.given(f"M_{axis}", abs(moment), per_strip(run, "moment"), "moment")
+        known.given(f"M_{axis}", abs(moment), per_strip(run.base.shape, "moment"), "moment")
         known.step(f"e_{axis}", f"M_{axis}/V", e, "length", "eccentricity")
     effective_plan(run.base, forces, w)
     return [complete("Effective area", w.steps, known.steps)]
@@ -72,7 +72,7 @@ def of_setting(run: Run, x: Setting) -> list[Step]:
     ):
         w.given(f"{symbol}_0", at_base, "length", f"the footing's {meaning}")
         w.step(symbol, f"{symbol}_0 + h" if value != at_base else "", value, "length", meaning)
-    strip, area = plan.shape == "strip", per_strip(run, "area")
+    strip, area = plan.shape == "strip", per_strip(run.base.shape, "area")
     growth = "1 + h/B_eff_0" if strip else "(1 + h/B_eff_0)*(1 + h/L_eff_0)"
     w.step("n", growth, real.spread(drop), meaning="ratio of areas under a 2:1 spread")
     w.given("A_eff_0", real.area, area, "the footing's effective area")
@@ -80,6 +80,15 @@ def of_setting(run: Run, x: Setting) -> list[Step]:
         "A_eff", "n*A_eff_0" if plan.area != real.area else "", plan.area, area, "effective area"
     )
     w.step("r", "" if strip else "B_eff/L_eff", plan.ratio, meaning="ratio of the sides")
+    force = per_strip(plan.shape, "force")
+    w.given(
+        "V", x.vertical, force, "vertical load" + ", less uplift" * bool(x.vertical < plan.vertical)
+    )
+    w.given("H", x.horizontal, force, "horizontal load")
+    w.given("H_B", plan.along_short, force, "its part along B′")
+    w.given("H_L", plan.along_long, force, "its part along L′")
+    w.given("eta", x.tilt, "angle", "tilt of the base")
+    w.given("beta", x.ground.slope, "angle", "slope of the ground")
     w.given("phi", x.phi, "angle", "friction angle")
     w.given("c", x.c, "pressure", "undrained strength" if x.undrained else "cohesion")
     w.given("nu", x.layer.poisson_ratio, "number", "Poisson's ratio")

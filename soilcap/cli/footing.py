@@ -1,13 +1,11 @@
 """`strip`, `circle`, `layered` and `compare`: one case reader, four views."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from soilcap.analysis.evaluate import chosen_methods, evaluate
 from soilcap.cli.options import (
-    ExplainOption,
-    MethodOption,
+    CaseOptions,
     Output,
-    SaveOption,
     Sources,
     case_flags,
     need_input,
@@ -23,13 +21,7 @@ from soilcap.render.footing import explanation, footing_blocks, footing_rows
 AnyShape = Annotated[Flags, case_flags(width=("--diameter",))]
 
 
-class Options(NamedTuple):
-    method: MethodOption = None
-    explain: ExplainOption = False
-    save: SaveOption = None
-
-
-def _run(command: str, sources: Sources, options: Options, flags: Flags, output: Output) -> int:
+def _run(command: str, sources: Sources, options: CaseOptions, flags: Flags, output: Output) -> int:
     need_input(command, sources.files, flags, "layered" if command == "compare" else command)
     methods = options.method or []
     chosen_methods(methods, layered=False)
@@ -52,7 +44,7 @@ def _run(command: str, sources: Sources, options: Options, flags: Flags, output:
 
 def strip(
     sources: Sources,
-    options: Options,
+    options: CaseOptions,
     flags: Annotated[Flags, case_flags("shape", "length", "eccentricity_l", "moment_l")],
     output: Output,
 ) -> int:
@@ -65,7 +57,7 @@ def strip(
 
 def circle(
     sources: Sources,
-    options: Options,
+    options: CaseOptions,
     flags: Annotated[Flags, case_flags("shape", "length", width=("--diameter",))],
     output: Output,
 ) -> int:
@@ -76,7 +68,7 @@ def circle(
     return _run("circle", sources, options, flags, output)
 
 
-def layered(sources: Sources, options: Options, flags: AnyShape, output: Output) -> int:
+def layered(sources: Sources, options: CaseOptions, flags: AnyShape, output: Output) -> int:
     """Which layer governs, at what depth and what pressure. Any shape.
 
     Example: soilcap example layered | soilcap layered - --width 3
@@ -84,7 +76,7 @@ def layered(sources: Sources, options: Options, flags: AnyShape, output: Output)
     return _run("layered", sources, options, flags, output)
 
 
-def compare(sources: Sources, options: Options, flags: AnyShape, output: Output) -> int:
+def compare(sources: Sources, options: CaseOptions, flags: AnyShape, output: Output) -> int:
     """How far apart the authors are, for one case or many. Any shape.
 
     Example: soilcap example hruban-4 | soilcap compare -

@@ -18,6 +18,8 @@ COMMANDS = {
     "circle": ("footing", "Footings"),
     "layered": ("footing", "Footings"),
     "compare": ("footing", "Footings"),
+    "check": ("check", "Design"),
+    "size": ("check", "Design"),
     "plate-test": ("plate", "Load tests, stresses and walls"),
     "stress": ("small", "Load tests, stresses and walls"),
     "wall": ("small", "Load tests, stresses and walls"),

@@ -15,7 +15,9 @@ from soilcap.render.footing import GROUPS
 NOTATION = (
     "B width, a = B/2, D depth, φ friction angle, s = sin φ, t = tan(45° + φ/2), c cohesion, "
     "γ unit weight, p0 overburden at the base, p1 weight of soil from the base to the critical "
-    "depth, ν Poisson's ratio. Each formula gives a gross pressure."
+    "depth, ν Poisson's ratio. The three-term equation is c Nc + p0 Nq + γB′Nγ/2, each term times "
+    "its factors; B′ is the effective width, r = B′/L′, j = H/(V + A′c cot φ), α the load's "
+    "inclination, β the slope and η the tilt. Each formula gives a gross pressure."
 )
 
 

@@ -9,14 +9,14 @@ import typer
 from soilcap.cli.signature import Files, Flag, Flags, FlagSet
 from soilcap.errors import InputError, quote
 from soilcap.inputs.flags import KEYS, Key
-from soilcap.model.fields import Choice, Quantity, Reading, Span
+from soilcap.model.fields import Choice, Quantity, Reading, Span, Switch
 from soilcap.model.units import SYSTEMS, System
 
 FORMATS = ("table", "json", "csv", "markdown", "toml")
 _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown", ".toml": "toml"}
 
 
-_METAVARS: dict[type, str] = {Quantity: "VALUE", Span: "FROM:TO:STEP"}
+_METAVARS: dict[type, str] = {Quantity: "VALUE", Span: "FROM:TO:STEP", Switch: ""}
 
 
 def output_option(*names: str, help: str, metavar: str | None = None, **more: Any) -> Any:
@@ -134,10 +134,21 @@ def key_flags(keys: Mapping[str, Key], **aliases: tuple[str, ...]) -> FlagSet:
     )
 
 
-def case_flags(*without: str, width: tuple[str, ...] = ()) -> FlagSet:
-    """A flag for each key of a case, but for those named."""
-    keys = {name: key for name, key in KEYS.items() if name not in without}
+def case_flags(
+    *without: str, width: tuple[str, ...] = (), design: bool = False, size: bool = False
+) -> FlagSet:
+    """A flag for each key of a case, but for those named and those of other commands."""
+    without += () if design else ("approach", "design_method", "sliding_safety", "require_creep")
+    keys = {
+        k: key for k, key in KEYS.items() if k not in without and (size or key.section != "size")
+    }
     return key_flags(keys, width=width, vertical=("--load",))
+
+
+class CaseOptions(NamedTuple):
+    method: MethodOption = None
+    explain: ExplainOption = False
+    save: SaveOption = None
 
 
 def need_input(command: str, files: list[str] | None, flags: Flags, example: str = "strip") -> None:

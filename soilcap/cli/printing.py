@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TextIO, TypeVar
 
 from soilcap.cli.main import INVALID
 from soilcap.cli.options import Output, Sources
-from soilcap.cli.streams import complain, guard, text_output
+from soilcap.cli.streams import complain, guard, quiet_when_closed, text_output
 from soilcap.errors import InputError
 from soilcap.inputs.documents import Document, Unreadable, expand, read_documents
 from soilcap.inputs.text import known_encoding
@@ -44,6 +44,7 @@ class View(NamedTuple, Generic[R]):
 class Extras(NamedTuple):
     explain: bool = False
     save: str | None = None
+    verdict: bool = False  # the status counts, so every case is judged even if the reader leaves
 
 
 class _NothingToKeep(Exception):
@@ -105,7 +106,18 @@ def emit(
         if isinstance(only := outcomes[0], Done) and only.data is not None:
             with text_output(extras.save) as file:
                 file.write(machine.to_toml(only.data))
-    with suppress(_NothingToKeep), text_output(output.output, printer.style != "table") as stream:
+    if extras.verdict:
+        outcomes = list(outcomes)
+    early = (
+        max((x.status if isinstance(x, Done) else INVALID for x in outcomes), default=0)
+        if extras.verdict
+        else 0
+    )
+    with (
+        quiet_when_closed(early),
+        suppress(_NothingToKeep),
+        text_output(output.output, printer.style != "table") as stream,
+    ):
         succeeded = printer.print(outcomes, stream)
         if (
             not succeeded

@@ -15,7 +15,7 @@ class Flag(NamedTuple):
     help: str
     panel: str
     aliases: tuple[str, ...] = ()
-    metavar: str = "VALUE"
+    metavar: str = "VALUE"  # empty for a switch
 
 
 class FlagSet:
@@ -27,11 +27,17 @@ class FlagSet:
     def parameters(self) -> list[Parameter]:
         found = []
         for key, flag in self.flags.items():
-            names = flag_name(key), *flag.aliases
+            name, switch = flag_name(key), not flag.metavar
             option = typer.Option(
-                None, *names, help=f"{flag.help}.", metavar=flag.metavar, rich_help_panel=flag.panel
+                None,
+                f"{name}/--no-{name[2:]}" if switch else name,
+                *flag.aliases,
+                help=f"{flag.help}.",
+                metavar=flag.metavar or None,
+                rich_help_panel=flag.panel,
             )
-            found.append(Parameter(key, Parameter.KEYWORD_ONLY, default=option, annotation=str))
+            kind = bool if switch else str
+            found.append(Parameter(key, Parameter.KEYWORD_ONLY, default=option, annotation=kind))
         return found
 
 

@@ -21,7 +21,7 @@ def complain(label: str, message: str) -> None:
 
 
 @contextmanager
-def quiet_when_closed() -> Iterator[None]:
+def quiet_when_closed(status: int = 0) -> Iterator[None]:
     """A reader such as `head` may leave before the output ends."""
     try:
         yield
@@ -31,7 +31,7 @@ def quiet_when_closed() -> Iterator[None]:
         with suppress(OSError, ValueError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
-            raise typer.Exit from None
+            raise typer.Exit(status) from None
         raise InputError(f"the output cannot be written ({error.strerror}).") from None
 
 

@@ -1,5 +1,6 @@
 """The footing's base, and the part of it on which the load is central."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -42,7 +43,7 @@ class Forces(NamedTuple):
         return e_b, e_l
 
 
-def resultant(parts: list[tuple[float, Forces]]) -> Forces:
+def resultant(parts: Sequence[tuple[Array | float, Forces]]) -> Forces:
     """The sum of the actions, each times its factor."""
     return Forces(*(array(sum(k * forces[i] for k, forces in parts)) for i in range(5)))
 

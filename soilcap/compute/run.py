@@ -16,6 +16,7 @@ class Problem(NamedTuple):
     base: Base
     ground: Profile
     forces: Forces
+    buoyant: bool = False  # the water pressure on the base is already taken off the forces
 
     def allows(self, drainage: str) -> Mask:
         """Drained needs friction in every layer under the base; undrained, a strength in one."""
@@ -84,16 +85,16 @@ class Run:
         self.undrained = drainage == "undrained"
         self.plan = effective_plan(problem.base, problem.forces)
         self.p0 = self.ground.stress(self.base.depth, self.undrained)
+        self.water = ZERO if problem.buoyant else self.ground.pore_pressure(self.base.depth)
 
     @cached_property
     def applied(self) -> Array:
         """The pressure on the effective area, less the water pressure when drained."""
-        water = ZERO if self.undrained else self.ground.pore_pressure(self.base.depth)
-        return self.plan.vertical / self.plan.area - water
+        return self.plan.vertical / self.plan.area - (ZERO if self.undrained else self.water)
 
     def setting(self, level: Level, plan: Plan, drop: Array = ZERO) -> Setting:
-        depth = self.base.depth + drop
-        return Setting(plan, depth, self.base.tilt, self.ground, level.layer, level.strength)
+        soil, water = (self.ground, level.layer, level.strength), self.water * self.plan.area
+        return Setting(plan, self.base.depth + drop, self.base.tilt, *soil, water, level.first)
 
     @cached_property
     def levels(self) -> list[Level]:

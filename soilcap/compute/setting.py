@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from soilcap.compute.arrays import Array, quotient
+from soilcap.compute.arrays import ZERO, Array, Mask, quotient, where
 from soilcap.compute.footing import Plan
 from soilcap.compute.ground import Profile, Stratum, Strength
 
@@ -23,7 +23,10 @@ class Setting:
         ground: Profile,
         layer: Stratum,
         strength: Strength,
+        water: Array = ZERO,  # the force with which it lifts the base
+        at_base: Mask | bool = True,
     ) -> None:
+        self.water, self.at_base = water, at_base
         self.plan, self.depth, self.tilt = plan, depth, tilt
         self.ground, self.layer = ground, layer
         self.undrained = strength.undrained
@@ -36,6 +39,15 @@ class Setting:
         """The mean over a depth B′, which keeps results continuous in the water depth."""
         reach = self.plan.short
         return self.ground.weight_between(self.depth, reach, self.undrained) / reach
+
+    @cached_property
+    def horizontal(self) -> Array:
+        return self.plan.horizontal
+
+    @cached_property
+    def vertical(self) -> Array:
+        """Effective where the layer is drained."""
+        return np.maximum(self.plan.vertical - where(self.undrained, 0.0, self.water), 0)
 
     @cached_property
     def tan(self) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 
 from soilcap.compute.arrays import INFINITY, Array, Mask, anywhere, where
 from soilcap.compute.methods.caquot import CAQUOT
-from soilcap.compute.methods.spec import Method
+from soilcap.compute.methods.spec import Limit, Method
 from soilcap.compute.run import Candidate, Run, Solution, Trial, least
 from soilcap.compute.working import SILENT, Working
 
@@ -15,6 +15,15 @@ class Pressures(NamedTuple):
     kind: str
     gross: Array
     admissible: Array | None
+
+
+def _broken(limit: Limit, run: Run) -> Mask:
+    found = limit.broken(run.trials[0].setting)
+    if limit.every_layer:
+        found = found & run.trials[0].applies
+        for trial in run.trials[1:]:
+            found = found | (trial.applies & limit.broken(trial.setting))
+    return found
 
 
 def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
@@ -26,8 +35,7 @@ def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
         has = anywhere(run.problem.allows("undrained"))
         reason = "only for undrained ground" if has else "needs undrained_strength"
         return Solution([], INFINITY, [(np.asarray(True), reason)], [])
-    at_base = run.trials[0].setting
-    skips = [(limit.broken(at_base), limit.reason) for limit in method.limits]
+    skips = [(_broken(limit, run), limit.reason) for limit in method.limits]
     skips = [skip for skip in skips if anywhere(skip[0])]
     if any(mask.all() for mask, _ in skips):
         return Solution([], INFINITY, skips, [])

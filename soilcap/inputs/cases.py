@@ -1,9 +1,11 @@
 """A document and flags to a validated case."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from soilcap.analysis import rules
+from soilcap.analysis.many import with_arrays
 from soilcap.errors import Fault, Place
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, as_written, override, place_of, typed_as
@@ -101,12 +103,41 @@ def read_case(document: Document, request: Request) -> Loaded:
 
 
 def load(document: Document, request: Request) -> Loaded:
-    loaded = read_case(document, request)
+    return _checked(read_case(document, request))
+
+
+def _checked(loaded: Loaded, floating: bool = True) -> Loaded:
     case, speaker = loaded.case, loaded.speaker
     try:
         problem = rules.check(case)
     except Fault as fault:
         raise speaker.error(fault) from None
-    said = [speaker.say(at, text) for odd, at, text in rules.cautions(case, problem) if odd]
-    case._origin = Origin(document.source, case.origin.system, (*document.warnings, *said[:20]))
+    odd = [
+        (at, text) for odd, at, text in rules.cautions(case, problem) if odd and (at or floating)
+    ]
+    said = [speaker.say(at, text) for at, text in odd[:20]]
+    case._origin = replace(case.origin, warnings=(*case.origin.warnings, *said))
     return loaded
+
+
+def load_unsized(document: Document, request: Request) -> tuple[Loaded, float | None]:
+    """For `size`: the case with a stand-in width, and a rectangle's length over its width."""
+    footing = document.data.get("footing")
+    stated = {*(footing if isinstance(footing, dict) else ()), *request.flags}
+    trial = request._replace(
+        flags={"width": "1 m", **request.flags} if "width" not in stated else request.flags
+    )
+    case, data, speaker = read_case(document, trial)
+    ratio, sides = case.size and case.size.ratio, case.footing
+    if sides.shape == "rectangle" and not ratio:
+        if not {"width", "length"} <= stated:
+            raise speaker.error(Fault((), "a rectangle needs the ratio of its sides. Give --ratio"))
+        ratio = (sides.length or 0) / sides.width
+    elif ratio and sides.shape != "rectangle":
+        raise speaker.error(Fault(("size", "ratio"), "is only for a rectangle. Remove it"))
+    # So wide that only the rules which hold at any width can be broken.
+    wide = {("footing", "width"): 200.0, ("footing", "length"): 200 * ratio if ratio else None}
+    if "width" not in stated:
+        data["footing"] = {key: value for key, value in data["footing"].items() if key != "width"}
+    checked = _checked(Loaded(with_arrays(case, wide), data, speaker), floating=False)
+    return checked, ratio or None

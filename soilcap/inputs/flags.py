@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from soilcap.errors import Fault, Place, quote
 from soilcap.model.case import Analysis, Footing, Ground, Layer, Load
+from soilcap.model.design import Size
 from soilcap.model.fields import Kind, Many, Quantity, Reading, Section, kind_of
 from soilcap.model.units import System, split_value, unit_name
 
@@ -27,7 +28,14 @@ def flat_keys(sections: Mapping[str, type[Section]]) -> dict[str, Key]:
 
 
 KEYS = flat_keys(
-    {"footing": Footing, "soil": Layer, "ground": Ground, "load": Load, "analysis": Analysis}
+    {
+        "footing": Footing,
+        "soil": Layer,
+        "ground": Ground,
+        "load": Load,
+        "analysis": Analysis,
+        "size": Size,
+    }
 )
 # Two ways to give one thing: a flag for one replaces the file's other.
 _RIVALS = {

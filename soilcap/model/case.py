@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 from pydantic import PrivateAttr
 
-from soilcap.model.fields import Choice, Label, Many, Quantity, Section, to_plain
+from soilcap.model.design import APPROACHES, PartialFactors, Size
+from soilcap.model.fields import Choice, Label, Many, Quantity, Section, Switch, to_plain
 from soilcap.model.units import System
 
 SHAPES = ("strip", "circle", "square", "rectangle")
@@ -108,6 +109,14 @@ class Analysis(Section):
         str | None, Choice(*DRAINAGES, help="drained or undrained; default each one possible")
     ] = None
     methods: Annotated[tuple[str, ...], Many(Label(), 100)] = ()
+    approach: Annotated[
+        str, Choice(*APPROACHES, help="fs (default), or EN 1997-1's da1, da2, da2* or da3")
+    ] = "fs"
+    design_method: Annotated[str, Label("For bearing; default ec7-2004")] = "ec7-2004"
+    sliding_safety: Annotated[
+        float, Quantity("number", 1, 100, "The factor of safety against sliding; default 1.5")
+    ] = 1.5
+    require_creep: Annotated[bool, Switch("Fail if Hruban's creep limit is exceeded")] = False
 
 
 @dataclass(frozen=True)
@@ -130,6 +139,8 @@ class Case(Section):
     layer: tuple[Layer, ...] = ()
     load: tuple[Load, ...] = ()
     analysis: Analysis = Analysis.model_construct()
+    partial_factors: PartialFactors | None = None
+    size: Size | None = None
     _origin: Origin = PrivateAttr(default=Origin())
 
     @property

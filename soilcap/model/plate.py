@@ -67,7 +67,7 @@ class PlateFooting(Section):
 
 
 class PlateAnalysis(Section):
-    correct: Annotated[bool, Switch("For dead load and seating: true (default) or false")] = True
+    correct: Annotated[bool, Switch("For dead load and seating; on by default")] = True
     linear_steps: Annotated[
         float, Quantity("number", 2, 1e4, "Stages on the straight start; default 3")
     ] = 3

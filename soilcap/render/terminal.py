@@ -127,7 +127,8 @@ class Terminal:
     def write(self, blocks: Iterable[Block]) -> None:
         previous: Block | None = None
         for block in blocks:
-            runs_on = isinstance(previous, Heading) and not isinstance(block, Heading)
+            titled = isinstance(block, Heading) or (isinstance(block, Items) and block.title)
+            runs_on = isinstance(previous, Heading) and not titled
             parts = self._parts(block) if runs_on or not self.started else ["", *self._parts(block)]
             self.started, previous = True, block
             if self.console.is_terminal:

@@ -1,6 +1,17 @@
 """The one table of methods. Every command learns of an author from here."""
 
-from soilcap.compute.methods import buisson, caquot, froehlich, hruban, ritter
+from soilcap.compute.methods import (
+    buisson,
+    caquot,
+    eurocode,
+    froehlich,
+    hansen,
+    hruban,
+    meyerhof,
+    ritter,
+    terzaghi,
+    vesic,
+)
 from soilcap.compute.methods.spec import Method
 
 METHODS: dict[str, Method] = {
@@ -17,5 +28,11 @@ METHODS: dict[str, Method] = {
         buisson.BUISSON,
         buisson.EDGE,
         buisson.RAPID,
+        terzaghi.TERZAGHI,
+        meyerhof.MEYERHOF,
+        hansen.HANSEN,
+        vesic.VESIC,
+        eurocode.EC7,
+        eurocode.DIN,
     )
 }

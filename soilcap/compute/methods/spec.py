@@ -12,6 +12,10 @@ from soilcap.compute.working import Working
 class Limit(NamedTuple):
     reason: str
     broken: Callable[[Setting], Mask]
+    every_layer: bool = False  # and not only the one under the base
+
+
+Formula = Callable[[Setting, Working], Array]
 
 
 class Method(NamedTuple):
@@ -20,7 +24,7 @@ class Method(NamedTuple):
     source: str
     formula: str  # for people; the exact steps are recorded as the method runs
     meaning: str
-    pressure: Callable[[Setting, Working], Array]  # gross, on uniform soil
+    pressure: Formula  # gross, on uniform soil
     shapes: tuple[str, ...] = ("strip", "circle", "square", "rectangle")
     limits: tuple[Limit, ...] = ()  # on the footing and its load
     soil_limits: tuple[Limit, ...] = ()  # on each layer

@@ -12,9 +12,10 @@ from soilcap.compute.plate.smoothing import plausible_pressures
 
 FEWEST_STAGES = 5
 # A turning point must stand out on both sides by this share, and in this share of the draws.
-# K2 is a ratio of two fitted values, so it wavers more, and leans on the first test.
+# K2 is a ratio of two fitted values, so it wavers more; well past the straight start its
+# prominence is enough.
 PROMINENCE = {"k1-min": 0.025, "k2-max": 0.08}
-CONFIDENCE = {"k1-min": 0.98, "k2-max": 0.92}
+CONFIDENCE, LATE_K2 = 0.98, 0.92
 
 
 class Limit(NamedTuple):
@@ -76,7 +77,9 @@ class _Plausible:
         for left, top, right in _peaks(values):
             sure = min(np.mean(drawn[:, top] > drawn[:, side]) for side in (left, right))
             clear = _stands_out(values, (left, top, right), PROMINENCE[criterion])
-            if sure >= CONFIDENCE[criterion] and clear and self.middle.settlement[top] >= beyond:
+            at = self.middle.settlement[top]
+            late = criterion == "k2-max" and at > 2 * beyond
+            if sure >= (LATE_K2 if late else CONFIDENCE) and clear and at >= beyond:
                 return left, top, right
         return None
 

@@ -1,0 +1,1 @@
+"""The design check, and the search for a width."""
