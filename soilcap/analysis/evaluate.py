@@ -31,22 +31,21 @@ def runs_of(case: Case, problem: Problem) -> list[Run]:
     return [Run(problem, drainage) for drainage in wanted if problem.allows(drainage)]
 
 
-def chosen_methods(names: Iterable[str], layered: bool) -> list[Method]:
+def chosen_methods(names: Iterable[str], layered: bool, exact: bool = False) -> list[Method]:
     """Those asked for, in the table's order; with none asked for, all that suit the ground."""
     asked = list(names)
     for name in asked:
         if complaint := unknown_method(name):
             raise InputError(complaint)
-    if asked:
-        return [method for method in METHODS.values() if method.id in asked]
-    return [method for method in METHODS.values() if layered or not method.layered_only]
+    usual = [x.id for x in METHODS.values() if not x.numerical and (layered or not x.layered_only)]
+    return [x for x in METHODS.values() if x.id in (asked or usual) or (exact and x.numerical)]
 
 
 def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
     problem = problem_of(case)
     runs = runs_of(case, problem)
     layered = command == "layered" or any(x.deeper for run in runs for x in run.levels)
-    chosen = chosen_methods(list(methods) or case.analysis.methods, layered)
+    chosen = chosen_methods(list(methods) or case.analysis.methods, layered, case.analysis.exact)
     results: list[Result] = []
     skipped: list[Skipped] = []
     for method in chosen:
@@ -63,12 +62,22 @@ def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
         command,
         case.origin.source,
         case,
-        tuple(results),
+        _beside_exact(results),
         tuple(skipped),
         case.origin.warnings,
         float(plan.vertical / plan.area) if case.load else None,
         _layer_limits(runs[0]) if command == "layered" else None,
         summarise(results) if command == "compare" else None,
+    )
+
+
+def _beside_exact(results: list[Result]) -> tuple[Result, ...]:
+    exact = {x.drainage: x.pressure for x in results if x.method == "exact" and x.pressure > 0}
+    return tuple(
+        replace(x, ratio_to_exact=x.pressure / exact[x.drainage])
+        if x.kind == "ultimate" and x.drainage in exact
+        else x
+        for x in results
     )
 
 
@@ -82,7 +91,7 @@ def solution_notes(run: Run, solution: Solution) -> list[str]:
     notes = winner.working.notes + solution.notes
     if winner.mode in _HOW:
         notes.insert(0, _HOW[winner.mode])
-    if winner.setting and winner.level.strength.gradient > 0 and "axis" not in winner.mode:
+    if winner.level.strength.gradient > 0 and not winner.mode.startswith(("axis", "field")):
         notes.append("takes the strength at one level, and ignores its rise with depth")
     if not run.base.rough and any(x.symbol == "Ngamma" and x.value for x in winner.working.steps):
         notes.append("warning: ignores that the base is smooth, which about halves the width term")
@@ -117,6 +126,8 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
         tuple(notes),
         float(run.applied / allowed) if usable and allowed is not None else None,
         partial(explain.derive, method, run, solution, safety, bool(usable)),
+        (solution.field.error if solution.field else 0.0) if method.numerical else None,
+        _field=solution.field,
     )
 
 

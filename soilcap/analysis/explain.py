@@ -11,6 +11,7 @@ _MODES = {
     "base": "under the base",
     "spread": "2:1 spread",
     "punching": "punching",
+    "field": "by slip lines",
     "axis": "on the axis",
     "seam": "as a thin seam",
 }
@@ -26,8 +27,8 @@ def _candidate(run: Run, candidate: Candidate) -> Derivation:
     w = Working()
     w.steps = list(candidate.working.steps)
     known = symbols.of_setting(run, candidate.setting)
-    if candidate.mode in ("base", "spread"):
-        formula = "q - p0" if candidate.mode == "base" else "n*(q - p0)"
+    if candidate.mode in ("base", "field", "spread"):
+        formula = "n*(q - p0)" if candidate.mode == "spread" else "q - p0"
         w.step("q_net", formula, candidate.net, "pressure", "net pressure at the base")
     elif candidate.mode == "punching":
         terms, shear = [], 0.0

@@ -64,7 +64,7 @@ def evaluate_factors(case: FactorsCase, source: str | None) -> FlatReport:
     methods = chosen_methods(case.methods, layered=False)
     for method in methods:
         require(
-            not method.layered_only,
+            not (method.layered_only or method.numerical),
             (),
             f"{method.id} is a search, and has no factors. Choose another",
         )

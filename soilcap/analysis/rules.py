@@ -82,6 +82,7 @@ def _key_rules(case: Case) -> Iterator[Rule]:
     yield Rule(
         not method.admits, at, f"gives no admissible pressure, and is not for design. {cure}"
     )
+    yield Rule(method.numerical, at, f"is a referee between formulas, and not for design. {cure}")
     partial = case.analysis.approach != "fs" and method.kind != "ultimate"
     yield Rule(partial, at, f"is not a failure pressure, which EN 1997-1 needs. {cure}")
 

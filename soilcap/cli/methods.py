@@ -59,5 +59,7 @@ def methods(
         lambda found, _: _blocks(found),
         lambda found, _: [_entry(x) | {"shapes": " ".join(x.shapes)} for x in found],
     )
-    chosen = chosen_methods([*(ids or []), *(method or [])], layered=True)
+    chosen = chosen_methods(
+        [*(ids or []), *(method or [])], layered=True, exact=not (ids or method)
+    )
     return emit([Done(chosen)], view, output, Extras())

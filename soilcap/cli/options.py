@@ -138,7 +138,9 @@ def case_flags(
     *without: str, width: tuple[str, ...] = (), design: bool = False, size: bool = False
 ) -> FlagSet:
     """A flag for each key of a case, but for those named and those of other commands."""
-    without += () if design else ("approach", "design_method", "sliding_safety", "require_creep")
+    without += (
+        ("exact",) if design else ("approach", "design_method", "sliding_safety", "require_creep")
+    )
     keys = {
         k: key for k, key in KEYS.items() if k not in without and (size or key.section != "size")
     }

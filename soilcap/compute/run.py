@@ -1,7 +1,7 @@
 """One pass over a problem, drained or undrained: the layers under the base, level by level."""
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,9 @@ from soilcap.compute.footing import Base, Forces, Plan, effective_plan
 from soilcap.compute.ground import SNAP, Profile, Stratum, Strength, strength_of
 from soilcap.compute.setting import Setting
 from soilcap.compute.working import Working
+
+if TYPE_CHECKING:
+    from soilcap.compute.collapse.characteristics import Collapse
 
 
 class Problem(NamedTuple):
@@ -69,6 +72,7 @@ class Solution(NamedTuple):
     skips: list[tuple[Mask, str]]
     notes: list[str]
     ceiling: Array = INFINITY  # a lower net pressure that the admissible one must respect
+    field: "Collapse | None" = None  # of a numerical method, for one case
 
 
 def least(candidates: list[Candidate]) -> Array:

@@ -109,6 +109,7 @@ class Analysis(Section):
         str | None, Choice(*DRAINAGES, help="drained or undrained; default each one possible")
     ] = None
     methods: Annotated[tuple[str, ...], Many(Label(), 100)] = ()
+    exact: Annotated[bool, Switch("Add the exact collapse load, by slip lines")] = False
     approach: Annotated[
         str, Choice(*APPROACHES, help="fs (default), or EN 1997-1's da1, da2, da2* or da3")
     ] = "fs"

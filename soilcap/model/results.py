@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from soilcap.compute.working import Derivation
 from soilcap.model.case import Case
+
+if TYPE_CHECKING:
+    from soilcap.compute.collapse.characteristics import Collapse
 
 SCHEMA = 1
 KINDS = ("yield", "admissible", "ultimate")
@@ -38,11 +41,17 @@ class Result:
     utilisation: float | None
     # Built on demand: most runs never ask to see the working.
     _derive: Callable[[], list[Derivation]] = field(repr=False, compare=False)
+    error_estimate: float | None = None  # of a numerical method
+    ratio_to_exact: float | None = None
+    _field: "Collapse | None" = field(default=None, repr=False, compare=False)
 
     def to_dict(self, loaded: bool = True) -> dict[str, Any]:
         data = {key: value for key, value in vars(self).items() if not key.startswith("_")}
         if not loaded:
             del data["utilisation"]
+        for key in ("error_estimate", "ratio_to_exact"):
+            if data[key] is None:
+                del data[key]
         return data | {"notes": list(self.notes)}
 
 

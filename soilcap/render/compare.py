@@ -19,7 +19,7 @@ from soilcap.render.blocks import (
     without_empty_columns,
 )
 from soilcap.render.case import describe, footing_text, label
-from soilcap.render.footing import GROUPS, closing_blocks, run_heading, runs
+from soilcap.render.footing import GROUPS, closing_blocks, error_text, run_heading, runs
 from soilcap.render.numbers import Units, percent
 
 SIDE_BY_SIDE = 4
@@ -29,24 +29,40 @@ def _ratio(value: float, lowest: float | None) -> str:
     return f"{value / lowest:.2f}" if lowest and value / lowest < 1e6 else "-"
 
 
+def _to_exact(x: Result, results: Sequence[Result]) -> str:
+    """Marked where the excess is more than the exact load's own error."""
+    if x.ratio_to_exact is None:
+        return "-"
+    exact = next(y for y in results if y.method == "exact")
+    above = x.pressure > exact.pressure * (1 + 1e-9) + (exact.error_estimate or 0)
+    return "> " * above + _ratio(x.pressure, exact.pressure)
+
+
 def _bars(results: list[Result], units: Units, notes: Footnotes) -> list[Block]:
     used = [(x.utilisation, x.admissible) for x in results]
     applied = next((u * a for u, a in used if u is not None and a is not None), None)
     trusted = [x.pressure for x in results if METHODS[x.method].trusted]
     longest = max([*(trusted or [x.pressure for x in results]), applied or 0]) or 1.0
     rows: list[Sequence[Cell] | str] = []
+    refereed = any(x.ratio_to_exact is not None for x in results)
     for kind, group in groupby(results, lambda x: x.kind):
         rows.append(GROUPS[kind])
         lowest = next((x.pressure for x in counted(results, kind) if x.pressure > 0), None)
         for x in group:
             gross, bar = units.cell(x.pressure), Bar(x.pressure / longest)
             ratio = _ratio(x.pressure, lowest) if x.pressure else "-"
+            ratio = _to_exact(x, results) if refereed and kind == "ultimate" else ratio
             admissible, marks = units.cell(x.admissible), notes.mark(x.notes)
             rows.append([x.method, gross, bar, ratio, admissible, percent(x.utilisation), marks])
     if applied is not None:
         rows += ["Load", ["applied", units.cell(applied), Bar(applied / longest), *[""] * 4]]
     columns = ["Method", "Gross", "", "Ratio", "Adm.", "Used", "Notes"]
     text = "Ratio is to the lowest of its kind; Adm. is the admissible pressure."
+    if refereed:
+        text = (
+            "Ratio is to exact for failure, where > marks a formula above it, and otherwise to "
+            f"the lowest of its kind; Adm. is the admissible pressure.{error_text(results, units)}"
+        )
     for kind in KINDS:
         if len(ranked := counted(results, kind)) > 2:
             found = spread(ranked)
@@ -64,6 +80,14 @@ def one_case(report: Report, units: Units) -> list[Block]:
     for results in runs(report):
         blocks += _bars(results, units, notes)
     return blocks + closing_blocks(report, notes)
+
+
+def _ratios_to_exact(each: Sequence[Sequence[Result]], letters: str) -> list[Block]:
+    cells = [{x.method: _to_exact(x, run) for x in run if x.ratio_to_exact} for run in each]
+    names = [name for name in METHODS if name != "exact" and any(name in x for x in cells)]
+    rows = [[name, *(found.get(name, "-") for found in cells)] for name in names]
+    table = Table(["Method", *letters], "l" + "r" * len(letters), rows)
+    return [Heading("Ratio to exact; > marks a formula above it"), table] if rows else []
 
 
 def _side_by_side(reports: Sequence[Report], units: Units) -> list[Block]:
@@ -87,13 +111,8 @@ def _side_by_side(reports: Sequence[Report], units: Units) -> list[Block]:
                     for a, x in zip(letters, found, strict=True)
                     for note in (x.notes if x else ())
                 ]
-                rows.append(
-                    [
-                        name,
-                        *(units.cell(x.pressure if x else None) for x in found),
-                        notes.mark(said),
-                    ]
-                )
+                cells = [units.cell(x.pressure if x else None) for x in found]
+                rows.append([name, *cells, notes.mark(said)])
             ranked = [counted(results, kind) for results in each]
             if any(len(x) > 1 for x in ranked):
                 ratios = [_ratio(x[-1].pressure, x[0].pressure) if x else "-" for x in ranked]
@@ -103,6 +122,7 @@ def _side_by_side(reports: Sequence[Report], units: Units) -> list[Block]:
             blocks += [
                 heading,
                 Table(["Method", *letters, "Notes"], f"l{'r' * len(reports)}l", rows),
+                *_ratios_to_exact(each, letters),
             ]
     return [*blocks, *notes.blocks(), Paragraph("A dash: skipped. Run that case alone to see why.")]
 
@@ -119,13 +139,14 @@ def _row_each(reports: Sequence[Report], units: Units) -> list[Block]:
             numbers = [units.cell(found.get(key)) for key in ("lowest", "median", "highest")]
             ratio = _ratio(found["highest"], found["lowest"]) if found else "-"
             creep = units.cell(limits[0] if limits else None)
-            rows.append([label(report.case), creep, *numbers, ratio, notes.mark(said)])
+            exact = units.cell(next((x.pressure for x in results if x.method == "exact"), None))
+            rows.append([label(report.case), creep, *numbers, ratio, exact, notes.mark(said)])
         if not report.results:
-            rows.append([label(report.case), *"-----", notes.mark(["every method is skipped"])])
-    columns = ["Case", "Hruban", "Lowest", "Median", "Highest", "Ratio", "Notes"]
+            rows.append([label(report.case), *"------", notes.mark(["every method is skipped"])])
+    columns = ["Case", "Hruban", "Lowest", "Median", "Highest", "Ratio", "Exact", "Notes"]
     return [
         Heading(f"Gross pressures in {units.name('pressure')}"),
-        Table(columns, "lrrrrrl", rows),
+        without_empty_columns(Table(columns, "lrrrrrrl", rows)),
         Paragraph(
             "Hruban is his admissible pressure, the creep limit. The rest are failure pressures "
             "without Buisson's; Ratio is highest over lowest."

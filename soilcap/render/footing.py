@@ -33,6 +33,12 @@ def run_heading(results: Sequence[Result], units: Units, what: str = "pressures"
     return Heading(f"{start} in {units.name('pressure')}")
 
 
+def error_text(results: Sequence[Result], units: Units) -> str:
+    errors = [units.convert(x.error_estimate, "pressure") for x in results if x.error_estimate]
+    unit = units.name("pressure")
+    return "".join(f" The error of exact is about {significant(x or 0, 1)} {unit}." for x in errors)
+
+
 def _results(report: Report, results: list[Result], units: Units, notes: Footnotes) -> list[Block]:
     layered = len({x.governing_layer for x in results}) > 1 or len(report.case.layers) > 1
     rows: list[Sequence[Cell] | str] = []
@@ -54,6 +60,7 @@ def _results(report: Report, results: list[Result], units: Units, notes: Footnot
             if x.utilisation is not None and x.admissible
         )
         text += f" Used is the applied {units.text(used, 'pressure')} over the admissible."
+    text += error_text(results, units)
     table = without_empty_columns(Table(columns, "lrrrrll", rows))
     return [run_heading(results, units), table, Paragraph(text)]
 
@@ -124,6 +131,10 @@ def footing_rows(report: Report, units: Units) -> list[Row]:
         for key in ("pressure", "net_pressure", "overburden", "admissible"):
             row[units.header(key, "pressure")] = units.convert(getattr(x, key), "pressure")
         row |= {"utilisation": x.utilisation, "governing_layer": x.governing_layer}
+        if x.ratio_to_exact is not None:
+            error = units.convert(x.error_estimate, "pressure")
+            row |= {"ratio_to_exact": x.ratio_to_exact}
+            row |= {units.header("error_estimate", "pressure"): error}
         rows.append(row | {"notes": "; ".join(x.notes), "skipped": None})
     for skip in report.skipped:
         rows.append(

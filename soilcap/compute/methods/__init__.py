@@ -4,6 +4,7 @@ from soilcap.compute.methods import (
     buisson,
     caquot,
     eurocode,
+    exact,
     froehlich,
     hansen,
     hruban,
@@ -34,5 +35,6 @@ METHODS: dict[str, Method] = {
         vesic.VESIC,
         eurocode.EC7,
         eurocode.DIN,
+        exact.EXACT,
     )
 }

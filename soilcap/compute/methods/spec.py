@@ -31,6 +31,7 @@ class Method(NamedTuple):
     admits: bool = True  # gives an admissible pressure
     trusted: bool = True  # counts in the summary of a comparison
     undrained_only: bool = False
+    numerical: bool = False  # slow, so run only on request
     layered_only: bool = False  # on uniform ground, shown only on request
     layered: Callable[[Run, Working], Solution] | None = None  # its own rule for layers
 

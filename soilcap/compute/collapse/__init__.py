@@ -1,0 +1,1 @@
+"""Numerical collapse loads of rigid-plastic soil with associated flow."""
