@@ -223,3 +223,47 @@ def test_formats(cli, command, style):
     ran = cli(command, "samples/check.toml samples/layered.toml --units us --format", style)
     assert (ran.status, ran.err) == (0, "")
     assert "bearing" in ran.out
+
+
+def _bearing(case):
+    found = check_case(soilcap.load_case(case))
+    return max(x.utilisation for x in found.checks if x.name == "bearing")
+
+
+@given(cases(awkward=True), st.sampled_from(APPROACHES), number(10, 900))
+def test_a_variable_load_never_helps(case, approach, more):
+    case["ground"]["slope"] = 0
+    case |= {"load": [case["load"]], "analysis": {"approach": approach}}
+    loaded = case | {"load": [*case["load"], {"kind": "variable", "vertical": more}]}
+    assert _bearing(loaded) >= _bearing(case) * (1 - 1e-9)
+
+
+@pytest.mark.parametrize("approach", APPROACHES)
+def test_uplift_shifts_the_resultant_whatever_lies_far_below(approach):
+    case = {
+        "footing": footing("square", 3, 2),
+        "ground": {"water_depth": 0},
+        "layer": [sand(25, thickness=30)],
+        "load": [{"vertical": 500}, {"kind": "variable", "moment_b": 210, "horizontal_b": 75}],
+        "analysis": {"approach": approach},
+    }
+    deep = case | {"layer": [*case["layer"], clay(200)]}
+    assert _bearing(deep) == pytest.approx(_bearing(case), rel=1e-12)
+    if approach == "fs":
+        light = 500 - 9.81 * 2 * 9
+        found = check_case(soilcap.load_case(case)).checks[0]
+        assert found.effect == pytest.approx(light / (3 * (3 - 2 * 210 / light)))
+
+
+@pytest.mark.parametrize(
+    ("flags", "said"),
+    [
+        ("--friction-angle 12 --cohesion 30 --method hruban", "check failure too"),
+        ("--undrained-strength 80 --horizontal-b 100", "0.4 V"),
+        ("--undrained-strength 50 --friction-angle 28 --drainage drained", "short term"),
+        ("--friction-angle 30 --tilt 10", "tilted base"),
+    ],
+)
+def test_what_a_pass_does_not_cover_is_said(cli, flags, said):
+    line = "check --shape strip --width 2 --depth 1 --unit-weight 20 --vertical 200 --json"
+    assert said in cli(line, flags).out

@@ -112,6 +112,8 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
         notes.append("above ritter's admissible pressure for a strip; check failure too")
     if allowed is not None and allowed <= 0:
         notes.append("allows no pressure here, so it has no utilisation or ratio")
+    if not run.undrained and run.plan.eccentric and run.water > 0:
+        notes.append("warning: the uplift shifts the resultant further; `check` allows for that")
     usable = case.load and allowed is not None and allowed > 1e-100
     return Result(
         method.id,

@@ -54,8 +54,8 @@ def effective_area(run: Run) -> list[Derivation]:
 
 def overburden(run: Run) -> list[Step]:
     w = Working()
-    meaning = f"{'total' if run.undrained else 'effective'} overburden at the base"
-    record_weight(w, "p0", run.ground, None, run.base.depth, run.undrained, meaning)
+    meaning = f"{'total' if run.total else 'effective'} overburden at the base"
+    record_weight(w, "p0", run.ground, None, run.base.depth, run.total, meaning)
     return w.steps
 
 

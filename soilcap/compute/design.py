@@ -73,7 +73,7 @@ def overturned(base: Base, forces: Forces) -> Mask:
     return found
 
 
-def standing(base: Base, ground: Profile, forces: Forces, buoyant: bool) -> tuple[Problem, Mask]:
+def standing(base: Base, ground: Profile, forces: Forces, buoyant: Mask) -> tuple[Problem, Mask]:
     """The problem, and where it overturns. There the moments are dropped, to keep it computable."""
     over = overturned(base, forces)
     upright = forces._replace(
@@ -120,4 +120,4 @@ def central_equivalent(run: Run) -> Problem:
     base, plan = run.base, run.plan
     shape = "rectangle" if base.shape == "square" and np.any(plan.eccentric) else base.shape
     smaller = base._replace(shape=shape, width=plan.short, length=plan.long)
-    return Problem(smaller, run.ground, Forces(array(plan.vertical)))
+    return Problem(smaller, run.ground, Forces(array(plan.vertical)), run.problem.buoyant)

@@ -19,7 +19,7 @@ class Problem(NamedTuple):
     base: Base
     ground: Profile
     forces: Forces
-    buoyant: bool = False  # the water pressure on the base is already taken off the forces
+    buoyant: Mask | bool = False  # the water pressure on the base is already off the forces
 
     def allows(self, drainage: str) -> Mask:
         """Drained needs friction in every layer under the base; undrained, a strength in one."""
@@ -30,6 +30,14 @@ class Problem(NamedTuple):
                 found = found & (~under | (layer.phi > 0))
             else:
                 found = found | (under & layer.has_undrained)
+        return found
+
+    def stands_drained(self, drainage: str) -> Mask:
+        """Whether the layer under the base is drained, as sand is even in an undrained run."""
+        found: Mask = np.asarray(drainage == "drained")[()]
+        for layer in self.ground.layers:
+            first = (layer.top <= self.base.depth + SNAP) & (layer.bottom > self.base.depth + SNAP)
+            found = found | (first & ~layer.has_undrained)
         return found
 
 
@@ -88,8 +96,9 @@ class Run:
         self.base, self.ground = problem.base, problem.ground
         self.undrained = drainage == "undrained"
         self.plan = effective_plan(problem.base, problem.forces)
-        self.p0 = self.ground.stress(self.base.depth, self.undrained)
-        self.water = ZERO if problem.buoyant else self.ground.pore_pressure(self.base.depth)
+        self.total: Mask = np.logical_not(problem.buoyant) & self.undrained
+        self.p0 = self.ground.stress(self.base.depth, self.total)
+        self.water = where(problem.buoyant, 0.0, self.ground.pore_pressure(self.base.depth))
 
     @cached_property
     def applied(self) -> Array:

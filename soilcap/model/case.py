@@ -30,7 +30,9 @@ class Footing(Section):
     length: Annotated[float | None, Quantity("length", 1e-3, 1e6, "Of a rectangle")] = None
     depth: Annotated[float, Quantity("length", 0, 500, "Of the base below ground; default 0")] = 0.0
     base: Annotated[str, Choice("rough", "smooth", help="rough (default) or smooth")] = "rough"
-    tilt: Annotated[float, Quantity("angle", 0, 45, "Of the base, in degrees")] = 0.0
+    tilt: Annotated[
+        float, Quantity("angle", 0, 45, "Of the base; loads are then normal and parallel to it")
+    ] = 0.0
     unit_weight: Annotated[
         float | None, _weight("Mean of footing and backfill; adds their weight to the load")
     ] = None

@@ -52,14 +52,15 @@ class Part(NamedTuple):
 def parts_of(case: Case, base: Base) -> list[Part]:
     """A horizontal force, with any moment given beside it, is factored apart from the vertical.
 
-    Central vertical loads share a switch: only their least and greatest sum can govern.
+    Central vertical loads of one kind share a switch: only their least and greatest sum can
+    govern. The kinds differ, since approach 2* factors the effect and not the resistance.
     """
     found = (
         [Part("footing", False, Forces(footing_weight(case, base)), 0)]
         if case.footing.unit_weight is not None
         else []
     )
-    switches = 0
+    switches, central = 0, {"permanent": 0}
     for index, load in enumerate(case.load):
         name, whole = load.name or f"load {index + 1}", forces_of(load, base)
         pushes = whole.horizontal > 0
@@ -69,14 +70,15 @@ def parts_of(case: Case, base: Base) -> list[Part]:
         sideways = Forces(array(0.0), whole.horizontal_b, whole.horizontal_l, *moments)
         down = resultant([(1.0, whole), (-1.0, sideways)])
         turns = anywhere((down.moment_b != 0) | (down.moment_l != 0))
-        switches += turns
         if turns or anywhere(down.vertical > 0):
-            found.append(Part(name, load.kind == "variable", down, switches * turns))
+            switches += turns or load.kind not in central
+            switch = switches if turns else central.setdefault(load.kind, switches)
+            found.append(Part(name, load.kind == "variable", down, switch))
         if anywhere(pushes):
             switches += 1
             found.append(Part(f"{name}, horizontal", load.kind == "variable", sideways, switches))
     require(
-        switches <= MOST_SWITCHES,
+        switches <= MOST_SWITCHES + len(central) - 1,
         (),
         f"has over {MOST_SWITCHES} horizontal or eccentric actions to combine. Merge some",
     )

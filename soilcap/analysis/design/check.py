@@ -52,6 +52,14 @@ def _notes(verifier: Verifier, check: Verification, harmful: Array, found: Outco
         w.note(helping, f"taken as favourable: {'; '.join(helping)}")
     if found.run and found.solution:
         w.notes += solution_notes(found.run, found.solution)
+    if check.name == "bearing" and verifier.method.kind != "ultimate":
+        w.note(True, f"warning: {verifier.method.id} is not a failure pressure; check failure too")
+    if check.name == "sliding" and found.run and not found.run.problem.buoyant:
+        w.note(
+            found.effect is not None and found.effect > 0.4 * verifier.permanent.vertical,
+            "warning: H exceeds 0.4 V, the most that EN 1997-1 (6.5.3) allows on clay if water "
+            "or air can reach the base",
+        )
     if check.name == "creep":
         forces = verifier.permanent
         w.note(
@@ -109,6 +117,11 @@ def check_case(case: Case, command: str = "check") -> CheckReport:
         "drained" not in drainages,
         "only the undrained state is checked; the long term needs a drained one",
     )
+    w.note(
+        "undrained" not in drainages and verifier.allows("undrained"),
+        "only the drained state is checked, as asked; the short term may be weaker",
+    )
+    w.note(case.footing.tilt, "the loads are taken as normal and parallel to the tilted base")
     w.note(
         case.footing.unit_weight is None and case.footing.depth,
         "the load is taken to include the footing's weight; its unit_weight would add it",

@@ -56,8 +56,9 @@ class Verifier:
         return factored, actions.combined(self.parts, plain, harmful) if k.on_effects else factored
 
     def _run(self, k: Combination, drainage: str, acting: Forces) -> tuple[Run, Mask, Forces]:
-        buoyant = drainage == "drained" and not k.is_global
-        forces = design.lightened(acting, self.uplift) if buoyant else acting
+        # On drained soil the uplift lightens the load, and so shifts its resultant further.
+        buoyant = Problem(self.base, self.ground, acting).stands_drained(drainage)
+        forces = design.lightened(acting, self.uplift * buoyant)
         problem, over = design.standing(
             self.base, design.design_ground(self.ground, k), forces, buoyant
         )
@@ -71,7 +72,7 @@ class Verifier:
         if k.is_global:
             effect, resistance = run.applied, array(0.0) if allowed is None else allowed
         else:
-            vertical = factored.vertical - (self.uplift if run.problem.buoyant else 0)
+            vertical = design.lightened(factored, self.uplift * run.problem.buoyant).vertical
             effect, resistance = vertical / run.plan.area, gross / k.bearing
         used = where(over, UNBOUNDED, design.utilisation(effect, resistance))
         return Outcome(used, effect, resistance, forces, run, solution)
@@ -93,14 +94,15 @@ class Verifier:
         return Outcome(design.utilisation(self.uplift, holding), self.uplift, holding)
 
     def creep(self, harmful: Array, w: Working) -> Outcome:
-        problem, over = design.standing(self.base, self.ground, self.permanent, False)
+        forces = design.lightened(self.permanent, self.uplift)
+        problem, over = design.standing(self.base, self.ground, forces, np.asarray(True))
         real, hruban = Run(problem, "drained"), METHODS["hruban"]
         run = Run(design.central_equivalent(real), "drained")
         solution = solve(hruban, run, w)
         allowed = pressures(hruban, run, solution, array(1.0)).admissible
         assert allowed is not None
         used = where(over, UNBOUNDED, design.utilisation(real.applied, allowed))
-        return Outcome(used, real.applied, allowed, self.permanent, run, solution)
+        return Outcome(used, real.applied, allowed, forces, run, solution)
 
     def allows(self, drainage: str) -> Mask:
         return Problem(self.base, self.ground, Forces()).allows(drainage)

@@ -1,11 +1,14 @@
 """A verification's working, from the actions to its utilisation."""
 
+import numpy as np
+
 from soilcap.analysis import explain, symbols
 from soilcap.analysis.design.verify import Outcome, Verification, Verifier
 from soilcap.compute import design
 from soilcap.compute.arrays import Array, array
 from soilcap.compute.footing import Forces
 from soilcap.compute.methods import METHODS
+from soilcap.compute.run import Run
 from soilcap.compute.working import Derivation, Working
 
 _SYMBOLS = ("V", "H_b", "H_l", "M_b", "M_l")
@@ -83,7 +86,7 @@ def derive(verifier: Verifier, check: Verification, harmful: Array) -> list[Deri
         return parts
     given = [step._replace(formula="") if step in sums else step for step in known.steps]
     run, force, formula = found.run, _per(verifier, "force"), ""
-    if run and found.solution:
+    if run and found.solution and found.forces:
         method = METHODS["hruban"] if check.name == "creep" else verifier.method
         plain = k is None or k.is_global
         safety = array(k.bearing if k else 1) if plain else None
@@ -98,17 +101,12 @@ def derive(verifier: Verifier, check: Verification, harmful: Array) -> list[Deri
             return parts
         assert found.effect is not None and found.resistance is not None
         w, lighter = Working(), run.problem.buoyant and verifier.uplift > 0
-        area = (
-            run.plan.area
-            if k
-            else verifier.permanent.vertical / (found.effect + run.water)
-            if verifier.permanent.vertical
-            else run.plan.area
-        )
+        real = design.standing(verifier.base, verifier.ground, found.forces, np.asarray(True))[0]
+        area = run.plan.area if k else Run(real, "drained").plan.area
         w.given("A_eff", area, _per(verifier, "area"), "effective area")
         w.step(
             "p",
-            "(V_d - W)/A_eff" if lighter else "V_d/A_eff" + " - u" * bool(run.water and not k),
+            "max(V_d - W, 0)/A_eff" if lighter else "V_d/A_eff",
             found.effect,
             "pressure",
             "applied",

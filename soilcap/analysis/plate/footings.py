@@ -80,9 +80,13 @@ def _width(basis: Basis, footing: PlateFooting, w: Working) -> float | None:
 def _limit(basis: Basis, footing: PlateFooting, outline: Loaded, w: Working) -> float | None:
     limit = basis.limit(outline, w)
     w.note(limit is None, "no limit pressure: it was not reached in the tests")
-    if limit is None or footing.overburden is None:
-        return limit and max(limit, 0)
     tested = max((test.plate.overburden for test in basis.tests), default=0.0)
+    if limit is None or footing.overburden is None:
+        w.note(
+            limit and tested,
+            "warning: the limit holds only with as much overburden as the tests had",
+        )
+        return limit and max(limit, 0)
     w.note(
         tested > footing.overburden,
         "warning: the tests had more overburden than this footing, so the limit is too high",
