@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from soilcap.analysis.evaluate import chosen_methods, evaluate
+from soilcap.cli.bounds import Bounder, BoundsOptions
 from soilcap.cli.options import (
     CaseOptions,
     Output,
@@ -21,7 +22,14 @@ from soilcap.render.footing import explanation, footing_blocks, footing_rows
 AnyShape = Annotated[Flags, case_flags(width=("--diameter",))]
 
 
-def _run(command: str, sources: Sources, options: CaseOptions, flags: Flags, output: Output) -> int:
+def _run(
+    command: str,
+    sources: Sources,
+    options: CaseOptions,
+    flags: Flags,
+    output: Output,
+    bound: Bounder | None = None,
+) -> int:
     need_input(command, sources.files, flags, "layered" if command == "compare" else command)
     methods = options.method or []
     chosen_methods(methods, layered=False)
@@ -29,8 +37,10 @@ def _run(command: str, sources: Sources, options: CaseOptions, flags: Flags, out
     request = Request(flags, output.system, shape, methods)
 
     def work(document: Document) -> Done[Report]:
-        case, data, _ = load(document, request)
-        return Done(evaluate(case, command), case.origin.system, case.origin.warnings, data)
+        case, data, speaker = load(document, request)
+        report = evaluate(case, command)
+        report = bound(report, speaker) if bound else report
+        return Done(report, case.origin.system, case.origin.warnings, data)
 
     view = View(
         Report.to_dict,
@@ -68,12 +78,14 @@ def circle(
     return _run("circle", sources, options, flags, output)
 
 
-def layered(sources: Sources, options: CaseOptions, flags: AnyShape, output: Output) -> int:
+def layered(
+    sources: Sources, options: CaseOptions, flags: AnyShape, bounds: BoundsOptions, output: Output
+) -> int:
     """Which layer governs, at what depth and what pressure. Any shape.
 
     Example: soilcap example layered | soilcap layered - --width 3
     """
-    return _run("layered", sources, options, flags, output)
+    return _run("layered", sources, options, flags, output, bounds.bounder())
 
 
 def compare(sources: Sources, options: CaseOptions, flags: AnyShape, output: Output) -> int:

@@ -9,7 +9,7 @@ import typer
 from soilcap.cli.signature import Files, Flag, Flags, FlagSet
 from soilcap.errors import InputError, quote
 from soilcap.inputs.flags import KEYS, Key
-from soilcap.model.fields import Choice, Quantity, Reading, Span, Switch
+from soilcap.model.fields import Choice, Kind, Quantity, Reading, Span, Switch
 from soilcap.model.units import SYSTEMS, System
 
 FORMATS = ("table", "json", "csv", "markdown", "toml")
@@ -23,11 +23,16 @@ def output_option(*names: str, help: str, metavar: str | None = None, **more: An
     return typer.Option(*names, help=help, metavar=metavar, rich_help_panel="Output", **more)
 
 
-def choose(flag: str, value: str, words: tuple[str, ...]) -> str:
+def read_flag(flag: str, value: str, kind: Kind) -> Any:
     try:
-        return Choice(*words).read(value, Reading())
+        return kind.read(value, Reading())
     except ValueError as error:
-        raise InputError(f"{flag} {quote(value)} {error}") from None
+        end = "" if str(error).endswith(("?", ".")) else "."
+        raise InputError(f"{flag} {quote(value)} {error}{end}") from None
+
+
+def choose(flag: str, value: str, words: tuple[str, ...]) -> str:
+    return str(read_flag(flag, value, Choice(*words)))
 
 
 def system_of(units: str | None) -> System | None:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from soilcap.compute.working import Derivation
-from soilcap.model.case import Case
+from soilcap.model.case import DRAINAGES, Case
 
 if TYPE_CHECKING:
     from soilcap.compute.collapse.characteristics import Collapse
+    from soilcap.compute.collapse.upper import Mechanism
 
 SCHEMA = 1
 KINDS = ("yield", "admissible", "ultimate")
@@ -71,6 +72,23 @@ class LayerLimit:
 
 
 @dataclass(frozen=True)
+class Bounds:
+    """Gross pressures between which a strip collapses."""
+
+    drainage: str
+    lower: float
+    upper: float
+    overburden: float
+    gap: float | None  # of the net pressures, over the lower
+    reached: bool  # the gap asked for
+    elements: int
+    _mechanism: "Mechanism" = field(repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if not key.startswith("_")}
+
+
+@dataclass(frozen=True)
 class Report:
     command: str
     source: str | None
@@ -81,6 +99,7 @@ class Report:
     applied_pressure: float | None
     layers: tuple[LayerLimit, ...] | None = None
     summary: dict[str, dict[str, Any]] | None = None
+    bounds: tuple[Bounds, ...] = ()
 
     @property
     def schema(self) -> int:
@@ -105,4 +124,8 @@ class Report:
             data["layers"] = [dict(vars(layer)) for layer in self.layers]
         if self.summary is not None:
             data["summary"] = self.summary
+        if self.bounds:
+            weakest = min(self.bounds, key=lambda x: x.lower - x.overburden)
+            runs = {x.drainage: x.to_dict() for x in self.bounds}
+            data["bounds"] = weakest.to_dict() | dict.fromkeys(DRAINAGES) | runs
         return data

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from soilcap.compute.methods import METHODS
+from soilcap.compute.methods.exact import ASSUMES
 from soilcap.model.results import Report, Result, Skipped
 from soilcap.render.blocks import (
     Block,
@@ -94,6 +95,27 @@ def _layers(report: Report, units: Units) -> list[Block]:
     return [Heading(title), Table(columns, "lrrl", rows)]
 
 
+def _bounds(report: Report, units: Units) -> list[Block]:
+    if not report.bounds:
+        return []
+    rows, notes = [], ""
+    for x in report.bounds:
+        gap = "-" if x.gap is None else f"{100 * x.gap:.1f}%"
+        rows.append([x.drainage, units.cell(x.lower), units.cell(x.upper), gap, f"{x.elements:,}"])
+        notes += "" if x.reached else f" The {x.drainage} run stopped short of the gap asked for."
+        above = [
+            y.method
+            for y in report.results
+            if (y.kind, y.drainage) == ("ultimate", x.drainage) and y.pressure > x.upper
+        ]
+        notes += f" Above the {x.drainage} upper bound: {', '.join(above)}." if above else ""
+    return [
+        Heading(f"Bounds on the gross collapse pressure in {units.name('pressure')}"),
+        Table(["Run", "Lower", "Upper", "Gap", "Elements"], "lrrrr", rows),
+        Paragraph(f"Limit analysis {ASSUMES}.{notes}"),
+    ]
+
+
 def explanation(results: Sequence[Result], units: Units) -> list[Block]:
     blocks: list[Block] = []
     for result in results:
@@ -119,7 +141,7 @@ def footing_blocks(report: Report, units: Units) -> list[Block]:
     blocks = describe(report.case, units) + _layers(report, units)
     for results in runs(report):
         blocks += _results(report, results, units, notes)
-    return blocks + closing_blocks(report, notes)
+    return blocks + _bounds(report, units) + closing_blocks(report, notes)
 
 
 def footing_rows(report: Report, units: Units) -> list[Row]:
@@ -136,6 +158,11 @@ def footing_rows(report: Report, units: Units) -> list[Row]:
             row |= {"ratio_to_exact": x.ratio_to_exact}
             row |= {units.header("error_estimate", "pressure"): error}
         rows.append(row | {"notes": "; ".join(x.notes), "skipped": None})
+    for found in report.bounds:
+        for name, value in (("lower-bound", found.lower), ("upper-bound", found.upper)):
+            row = start | {"method": name, "kind": "ultimate", "drainage": found.drainage}
+            gross = units.convert(value, "pressure")
+            rows.append(row | {units.header("pressure", "pressure"): gross})
     for skip in report.skipped:
         rows.append(
             start | {"method": skip.method, "drainage": skip.drainage, "skipped": skip.reason}

@@ -1,0 +1,60 @@
+"""The options of `layered --bounds`, and its progress."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Annotated, Any, NamedTuple
+
+import typer
+
+from soilcap.cli.options import read_flag
+from soilcap.cli.streams import complain
+from soilcap.errors import Fault, InputError
+from soilcap.inputs.messages import Speaker
+from soilcap.model.fields import Quantity
+from soilcap.model.results import Bounds, Report
+from soilcap.render.numbers import Units
+
+Bounder = Callable[[Report, Speaker], Report]
+SECONDS = "60"
+
+
+def _option(name: str, metavar: str | None, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help, rich_help_panel="Bounds")
+
+
+class BoundsOptions(NamedTuple):
+    bounds: Annotated[
+        bool, _option("--bounds", None, "Bound a strip's collapse load by finite elements.")
+    ] = False
+    gap: Annotated[
+        str | None, _option("--gap", "PERCENT", "Stop at this gap; default 1 on clay, else 5.")
+    ] = None
+    time_limit: Annotated[
+        str | None, _option("--time-limit", "SECONDS", f"For each case; default {SECONDS}.")
+    ] = None
+
+    def bounder(self) -> Bounder | None:
+        if not self.bounds:
+            if self.gap or self.time_limit:
+                raise InputError("--gap and --time-limit are only for --bounds. Add it.")
+            return None
+        from soilcap.analysis.bounds import Search
+
+        percent = Quantity("number", 0.05, 100, cure="It is a percentage")
+        gap = self.gap and read_flag("--gap", self.gap.rstrip("% "), percent) / 100
+        seconds = (self.time_limit or SECONDS).rstrip("s ")
+        search = Search(gap or None, read_flag("--time-limit", seconds, Quantity("number", 0, 1e5)))
+
+        def bound(report: Report, speaker: Speaker) -> Report:
+            units = Units(report.case.origin.system)
+
+            def progress(x: Bounds) -> None:
+                span = f"{units.cell(x.lower)} to {units.cell(x.upper)} {units.name('pressure')}"
+                complain("bounds", f"{x.drainage}, {x.elements:,} elements: {span}")
+
+            try:
+                return replace(report, bounds=search.bounds(report.case, progress))
+            except Fault as fault:
+                raise speaker.error(fault) from None
+
+        return bound

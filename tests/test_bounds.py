@@ -1,0 +1,117 @@
+import math
+
+import numpy as np
+import pytest
+import tomli_w
+from helpers import clay, footing, only, sand
+
+import soilcap
+from soilcap.analysis import bounds as analysis
+from soilcap.compute.collapse.bounds import gap_shares
+from soilcap.compute.collapse.lower import lower_bound
+from soilcap.compute.collapse.mesh import starting_mesh
+from soilcap.compute.collapse.programme import Bands, Programme
+from soilcap.compute.collapse.upper import upper_bound
+
+TWO_CLAYS = {"footing": footing(depth=0), "layer": [clay(100, thickness=1.0), clay(25)]}
+
+
+@pytest.fixture
+def bounds(cli):
+    def call(case, flags=""):
+        return cli("layered - --bounds --json", flags, stdin=tomli_w.dumps(case)).record["bounds"]
+
+    return call
+
+
+def test_clay_encloses_prandtl(bounds):
+    found = bounds({"footing": footing(), "soil": clay(50)})
+    assert found["lower"] < 18 + 50 * (2 + math.pi) < found["upper"]
+    assert found["upper"] - found["lower"] < 0.01 * (found["lower"] - 18)
+
+
+def test_sand_encloses_n_gamma(bounds):
+    found = bounds({"footing": footing(depth=0), "soil": sand(30, unit_weight=10)})
+    assert found["lower"] < 147.5427 < found["upper"] < 1.05 * found["lower"]
+
+
+def test_two_clays_overlap_an_independent_analysis(bounds):
+    found = bounds(TWO_CLAYS)
+    assert found["lower"] < 257.3
+    assert found["upper"] > 255.7
+    assert found["gap"] <= 0.01
+
+
+@pytest.mark.parametrize("base", ["rough", "smooth"])
+def test_the_two_solvers_agree_under_water_and_in_both_runs(bounds, base):
+    soil = sand(25, cohesion=3, undrained_strength=20, strength_gradient=8)
+    case = {"footing": footing(base=base), "soil": soil, "ground": {"water_depth": 1.4}}
+    found = bounds(case, "--gap 4%")
+    for drainage in ("drained", "undrained"):
+        exact = only(case, "exact", drainage).pressure
+        assert found[drainage]["lower"] < exact < found[drainage]["upper"]
+    assert found["drainage"] == "undrained"
+
+
+def test_a_deep_soft_layer_is_seen(bounds):
+    case = {"footing": footing(depth=0), "layer": [clay(100, thickness=3.0), clay(2)]}
+    found = bounds(case, "--gap 10")
+    # Punching shears two faces 3 m high, and then meets the soft clay's own bearing capacity.
+    assert found["lower"] < found["upper"] < 2 * 100 * 3 / 2 + 2 * 6
+    assert found["reached"]
+
+
+def _small():
+    bands = Bands(*np.array([[0, 0.8], [0.5, 0], [0.2, 1], [1, 0.3]]), True)
+    return starting_mesh(bands.tops, 20, 10).refined(np.arange(0, 300, 7)), bands
+
+
+def test_the_indicator_sums_to_the_gap():
+    mesh, bands = _small()
+    assert mesh.areas.sum() == pytest.approx(200)
+    lower, stress = lower_bound(mesh, bands, lambda: False)
+    upper, mechanism = upper_bound(mesh, bands, lambda: False)
+    shares = gap_shares(stress, mechanism)
+    assert shares.sum() == pytest.approx(upper - lower, rel=1e-3)
+    assert shares.min() > -1e-6
+
+
+def test_a_field_that_fails_its_recheck_is_no_bound(monkeypatch):
+    solve, (mesh, bands) = Programme.solve, _small()
+    honest = lower_bound(mesh, bands, lambda: False)[0]
+    monkeypatch.setattr(Programme, "solve", lambda *given: solve(*given) * 1.2)
+    assert lower_bound(mesh, bands, lambda: False)[0] < honest * 1.0001
+    assert upper_bound(mesh, bands, lambda: False)[0] is None
+    monkeypatch.setattr(Programme, "solve", lambda *given: solve(*given) + 0.01)
+    assert lower_bound(mesh, bands, lambda: False)[0] is None
+
+
+def test_stopped_early_it_gives_what_it_has(cli):
+    ran = cli("layered - --bounds --time-limit 0", stdin=tomli_w.dumps(TWO_CLAYS))
+    assert "stopped short" in " ".join(ran.out.split())
+    assert ran.err.count("elements") == 1
+
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    (found,) = analysis.Search(None, 60).bounds(soilcap.load_case(TWO_CLAYS), interrupt)
+    assert found.lower < 256 < found.upper
+    assert not found.reached
+
+
+@pytest.mark.parametrize(
+    ("flags", "said"),
+    [
+        ("--shape circle --bounds", "only strips"),
+        ("--shape strip --bounds --vertical 90 --horizontal-b 9", "inclined"),
+        ("--shape strip --bounds --gap 0.01", "percentage"),
+        ("--shape strip --gap 2", "only for --bounds"),
+    ],
+)
+def test_refusals(cli, flags, said):
+    assert cli("layered --width 2 --unit-weight 18 --friction-angle 30", flags).refused(said)
+
+
+def test_without_the_extra(cli, monkeypatch):
+    monkeypatch.setattr(analysis, "find_spec", lambda name: None)
+    assert cli("layered samples/layered.toml --bounds").refused("pip install", "[bounds]")
