@@ -61,6 +61,11 @@ def test_a_deep_soft_layer_is_seen(bounds):
     assert found["reached"]
 
 
+def test_the_lower_bound_closes_where_the_mechanism_stays_in_the_top_layer(bounds):
+    case = {"footing": footing(depth=0), "layer": [clay(100, thickness=4.0), clay(25)]}
+    assert bounds(case, "--gap 2.5")["reached"]
+
+
 def _small():
     bands = Bands(*np.array([[0, 0.8], [0.5, 0], [0.2, 1], [1, 0.3]]), True)
     return starting_mesh(bands.tops, 20, 10).refined(np.arange(0, 300, 7)), bands
@@ -69,20 +74,24 @@ def _small():
 def test_the_indicator_sums_to_the_gap():
     mesh, bands = _small()
     assert mesh.areas.sum() == pytest.approx(200)
-    lower, stress = lower_bound(mesh, bands, lambda: False)
+    lower, field = lower_bound(mesh, bands, lambda: False)
     upper, mechanism = upper_bound(mesh, bands, lambda: False)
-    shares = gap_shares(stress, mechanism)
+    shares = gap_shares(field.stress, mechanism)
     assert shares.sum() == pytest.approx(upper - lower, rel=1e-3)
     assert shares.min() > -1e-6
 
 
 def test_a_field_that_fails_its_recheck_is_no_bound(monkeypatch):
     solve, (mesh, bands) = Programme.solve, _small()
+
+    def spoilt(change):
+        return lambda *given: (found := solve(*given))._replace(x=change(found.x))
+
     honest = lower_bound(mesh, bands, lambda: False)[0]
-    monkeypatch.setattr(Programme, "solve", lambda *given: solve(*given) * 1.2)
+    monkeypatch.setattr(Programme, "solve", spoilt(lambda x: x * 1.2))
     assert lower_bound(mesh, bands, lambda: False)[0] < honest * 1.0001
     assert upper_bound(mesh, bands, lambda: False)[0] is None
-    monkeypatch.setattr(Programme, "solve", lambda *given: solve(*given) + 0.01)
+    monkeypatch.setattr(Programme, "solve", spoilt(lambda x: x + 0.01))
     assert lower_bound(mesh, bands, lambda: False)[0] is None
 
 

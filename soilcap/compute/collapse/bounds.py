@@ -9,14 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.compute.arrays import Array, array
-from soilcap.compute.collapse.lower import lower_bound
+from soilcap.compute.collapse.lower import Field, lower_bound
 from soilcap.compute.collapse.mesh import Mesh, starting_mesh
 from soilcap.compute.collapse.programme import Bands
 from soilcap.compute.collapse.upper import Mechanism, integral, upper_bound
 from soilcap.compute.run import Run
 
 MOST_ELEMENTS = 30_000
-_SHARE_REFINED = 0.15
 
 
 class Bracket(NamedTuple):
@@ -52,6 +51,14 @@ def gap_shares(stress: Array, mechanism: Mechanism) -> Array:
     return np.asarray(mechanism.dissipation - np.sum(power, axis=1))
 
 
+def _refined(field: Field, mechanism: Mechanism) -> Mesh:
+    # The gap's shares are blind where the mechanism is still, though the stresses yield there.
+    mesh, shares = mechanism.mesh, gap_shares(field.stress, mechanism)
+    unseen = np.maximum(field.restraint - 2 * mechanism.dissipation, 0)
+    worst = np.argsort(-(shares / shares.sum() + unseen / field.restraint.sum()), kind="stable")
+    return mesh.refined(worst[: int(0.15 * len(mesh))])
+
+
 def _first_mesh(bands: Bands) -> tuple[Mesh, float]:
     """A mesh wide enough to spread the load over the weakest layer, and a guess at that load."""
     sine, strength = bands.at(bands.tops, bands.tops + 0.5)
@@ -63,7 +70,7 @@ def _first_mesh(bands: Bands) -> tuple[Mesh, float]:
     if len(bands.tops) > 1:
         # Punching through strong layers can carry far more than the guess.
         most = min(loads.max(), load + 2 * np.diff(bands.tops) @ loads[:-1] / 5)
-        width = min(max(width, 4 * most / max(bands.column_strength(bands.tops[1]), 1e-9)), 2000)
+        width = min(max(width, 40 * most / max(bands.column_strength(bands.tops[1]), 1e-9)), 4000)
     return starting_mesh(bands.tops, float(np.ceil(width)), float(np.ceil(width / 2))), load
 
 
@@ -81,7 +88,7 @@ def brackets(bands: Bands, seconds: float) -> Generator[Bracket, None, None]:
             while len(mesh) <= MOST_ELEMENTS and not stop():
                 task: tuple[Mesh, Bands, Callable[[], bool]] = mesh, bands.scaled(scale), stop
                 below, above = pool.submit(lower_bound, *task), pool.submit(upper_bound, *task)
-                (lower, stress), (upper, mechanism) = below.result(), above.result()
+                (lower, field), (upper, mechanism) = below.result(), above.result()
                 lower = max((lower or 0) * scale, best.lower if best else 0)
                 if upper is not None and (best is None or upper * scale < best.upper):
                     best = Bracket(lower, upper * scale, mechanism)
@@ -90,7 +97,6 @@ def brackets(bands: Bands, seconds: float) -> Generator[Bracket, None, None]:
                 else:
                     return
                 yield best
-                worst = np.argsort(-gap_shares(stress, mechanism), kind="stable")
-                mesh, scale = mesh.refined(worst[: int(_SHARE_REFINED * len(mesh))]), best.upper
+                mesh, scale = _refined(field, mechanism), best.upper
         finally:
             closed.set()

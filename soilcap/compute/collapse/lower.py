@@ -5,7 +5,7 @@ d = (σx − σz)/2, and the shear τ.
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -16,6 +16,11 @@ from soilcap.compute.collapse.programme import Bands, Programme, rows
 
 _X, _Z, _SHEAR = np.array([[1.0, 1, 0], [1, -1, 0], [0, 0, 1]])
 _TOLERANCE = 1e-6  # of the load
+
+
+class Field(NamedTuple):
+    stress: Array  # triangles × corners × (p, d, τ)
+    restraint: Array  # how much each triangle's yield holds the bound down
 
 
 def _unknowns(corners: Index) -> Index:
@@ -74,10 +79,10 @@ def _programme(mesh: Mesh, bands: Bands) -> Programme:
     return Programme(-load, sparse.vstack([*zero, *signed, cones]), offset, zeros, signs)
 
 
-def lower_bound(mesh: Mesh, bands: Bands, stop: Callable[[], bool]) -> tuple[float | None, Array]:
-    """The load, or None if the field fails its recheck; and each corner's p, d and τ."""
+def lower_bound(mesh: Mesh, bands: Bands, stop: Callable[[], bool]) -> tuple[float | None, Field]:
+    """The load, or None if the field fails its recheck."""
     task = _programme(mesh, bands)
-    found = task.solve(stop)
+    found, doubt, prices = task.solve(stop)
     load, values = float(-task.cost @ found), task.matrix @ found
     unbalanced, signed, cones = np.split(values, [task.zeros, task.zeros + task.signs])
     friction, d, shear = cones.reshape(-1, 3).T
@@ -86,5 +91,6 @@ def lower_bound(mesh: Mesh, bands: Bands, stop: Callable[[], bool]) -> tuple[flo
     # No stress at all is safe, so a field that oversteps yield is scaled back inside.
     slack = _TOLERANCE * abs(load) + 1e-300
     excess = max(float((needed / (np.concatenate([limits, radii[::3]]) + slack)).max()), 1)
-    sound = abs(unbalanced).max() <= slack and load > 0
-    return load / excess * (1 - 10 * _TOLERANCE) if sound else None, found.reshape(-1, 3, 3)
+    sound = abs(unbalanced).max() <= slack and load > doubt
+    field = Field(found.reshape(-1, 3, 3), (prices * np.hypot(d, shear)).reshape(-1, 3).sum(axis=1))
+    return (load - doubt) / excess * (1 - 10 * _TOLERANCE) if sound else None, field

@@ -54,6 +54,12 @@ def rows(columns: Any, values: Any, width: int) -> Any:
     return found
 
 
+class Answer(NamedTuple):
+    x: Array
+    doubt: float  # what the equations' residuals may be worth in the cost, by their multipliers
+    cone_prices: Array
+
+
 class Programme(NamedTuple):
     """The least `cost @ x` for which `offset + matrix @ x` is zero in its first rows, at least
     zero in the next, and in each three of the rest (r, u, v) with r ≥ √(u² + v²)."""
@@ -64,13 +70,14 @@ class Programme(NamedTuple):
     zeros: int
     signs: int
 
-    def solve(self, stop: Callable[[], bool]) -> Array:
-        """The solver's last point, whatever it says of it: the caller checks that point itself."""
+    def solve(self, stop: Callable[[], bool]) -> Answer:
+        """The solver's last point, whatever it says of it, for the caller to check."""
         import clarabel
 
         settings = clarabel.DefaultSettings()
         settings.verbose, settings.max_threads = False, 1
         settings.static_regularization_constant = 1e-7  # the default gives numerical errors
+        settings.max_iter = 60  # beyond which it only polishes
         # Twice as quick, and the recheck would catch a loss of accuracy.
         settings.iterative_refinement_enable = False
         settings.tol_gap_rel, settings.tol_gap_abs = 1e-5, 1e-6
@@ -82,4 +89,8 @@ class Programme(NamedTuple):
         matrix = sparse.csc_matrix(-self.matrix)
         solver = clarabel.DefaultSolver(nothing, self.cost, matrix, self.offset, cones, settings)
         solver.set_termination_callback(lambda _: stop())
-        return np.array(solver.solve().x)
+        solution = solver.solve()
+        found, prices = np.array(solution.x), np.array(solution.z)
+        residuals = abs(self.offset + self.matrix @ found)[: self.zeros]
+        doubt = float(abs(prices[: self.zeros]) @ residuals)
+        return Answer(found, doubt, prices[self.zeros + self.signs :: 3])

@@ -13,7 +13,7 @@ from soilcap.compute.arrays import Array
 from soilcap.compute.collapse.mesh import Mesh
 from soilcap.compute.collapse.programme import Bands, Programme, rows
 
-_TOLERANCE = 1e-4  # of the footing's own displaced volume
+_TOLERANCE = 1e-2  # of the footing's own displaced volume
 
 
 class Mechanism(NamedTuple):
@@ -67,7 +67,7 @@ def upper_bound(
     order = np.concatenate([np.arange(count), np.arange(count, 4 * count).reshape(3, -1).T.ravel()])
     cost = np.concatenate([np.zeros(free.sum()), work.ravel() / scale])
     matrix = sparse.block_array(blocks, format="csr")[order]
-    found = Programme(cost, matrix, offset[order], count, 0).solve(stop)
+    found, doubt, _ = Programme(cost, matrix, offset[order], count, 0).solve(stop)
     velocity[free] = found[:-count]
     strain = np.stack([part @ velocity for part in strains], axis=1).reshape(-1, 3, 3)
     rate = np.hypot(strain[..., 1], strain[..., 2])
@@ -75,5 +75,5 @@ def upper_bound(
     dissipation = (work * rate).sum(axis=1)
     # Volume that the flow rule does not account for is charged at twice the load's pressure.
     leak = float(mesh.areas @ abs(strain[..., 0] - sine * rate).mean(axis=1))
-    load = float(dissipation.sum()) * (1 + 2 * leak) if leak <= _TOLERANCE else None
+    load = float(dissipation.sum()) * (1 + 2 * leak) + doubt if leak <= _TOLERANCE else None
     return load, Mechanism(mesh, velocity.reshape(-1, 2), strain, dissipation)
