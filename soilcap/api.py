@@ -18,7 +18,7 @@ from soilcap.compute.run import Run
 from soilcap.compute.solve import gross_pressure, solve
 from soilcap.errors import Fault, InputError, quote, suggest
 from soilcap.inputs import cases
-from soilcap.inputs.documents import Document, Unreadable, read_documents, unwrap
+from soilcap.inputs.documents import Document, one_document, unwrap
 from soilcap.inputs.flags import KEYS
 from soilcap.model.case import DRAINAGES, Case
 from soilcap.model.fields import Quantity
@@ -34,14 +34,7 @@ def load_case(source: str | os.PathLike[str] | Mapping[str, Any]) -> Case:
         return cases.load(
             Document(None, unwrap(dict(source), "case")), cases.Request(names={})
         ).case
-    first, *others = read_documents(os.fspath(source))
-    if others:
-        raise InputError(
-            f"{source}: holds {len(others) + 1} cases. Pass one at a time, as a mapping."
-        )
-    if isinstance(first, Unreadable):
-        raise first.error
-    return cases.load(first, cases.Request()).case
+    return cases.load(one_document(os.fspath(source)), cases.Request()).case
 
 
 def evaluate(case: Case, *, methods: Iterable[str] = (), command: str = "compare") -> Report:

@@ -14,7 +14,7 @@ from soilcap.compute.methods import METHODS
 from soilcap.compute.methods.spec import Method
 from soilcap.compute.run import Candidate, Problem, Run, Solution
 from soilcap.compute.solve import pressures, solve
-from soilcap.compute.working import Working
+from soilcap.compute.working import Derivation, Working
 from soilcap.errors import InputError
 from soilcap.model.case import DRAINAGES, Case
 from soilcap.model.results import KINDS, LayerLimit, Report, Result, Skipped
@@ -127,10 +127,16 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
         _factors(solution, winner),
         tuple(notes),
         float(run.applied / allowed) if usable and allowed is not None else None,
-        partial(explain.derive, method, run, solution, safety, bool(usable)),
+        partial(_derive, case, method, run.drainage, bool(usable)),
         (solution.field.error if solution.field else 0.0) if method.numerical else None,
         _field=solution.field,
     )
+
+
+def _derive(case: Case, method: Method, drainage: str, loaded: bool) -> list[Derivation]:
+    """Solved again, since keeping every case's steps would fill the memory."""
+    run, safety = Run(problem_of(case), drainage), array(case.analysis.factor_of_safety)
+    return explain.derive(method, run, solve(method, run, Working()), safety, loaded)
 
 
 def _factors(solution: Solution, winner: Candidate) -> dict[str, float]:

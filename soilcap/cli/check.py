@@ -5,6 +5,7 @@ from typing import Annotated
 
 from soilcap.analysis.design.check import check_case
 from soilcap.analysis.design.size import size_case
+from soilcap.cli.main import FAILED
 from soilcap.cli.options import CaseOptions, Output, Sources, case_flags, need_input
 from soilcap.cli.printing import Done, Extras, View, run_files
 from soilcap.cli.signature import Flags
@@ -13,8 +14,6 @@ from soilcap.inputs.cases import Loaded, Request, load, load_unsized
 from soilcap.inputs.documents import Document
 from soilcap.model.check_results import CheckReport
 from soilcap.render.check import check_blocks, check_rows, check_working
-
-FAILED = 1
 
 
 def _run(

@@ -15,7 +15,14 @@ def samples() -> dict[str, Path]:
     package = Path(__file__).parent.parent
     # A wheel carries them inside the package; a checkout has them beside it.
     folder = next(x / "samples" for x in (package, package.parent) if (x / "samples").is_dir())
-    return {path.stem: path for path in sorted(folder.rglob("*.toml"), key=lambda x: x.stem)}
+    paths = [*folder.rglob("*.toml"), folder / "schedule.csv"]
+    return {path.stem: path for path in sorted(paths, key=lambda x: x.stem)}
+
+
+def _title(path: Path) -> str:
+    if path.suffix == ".csv":
+        return "Four footings as a table, for batch"
+    return str(tomllib.loads(path.read_text("utf-8"))["title"])
 
 
 def example(
@@ -36,6 +43,6 @@ def example(
     with text_output(output) as stream:
         if name is None:
             for key, path in found.items():
-                stream.write(f"{key:20}{tomllib.loads(path.read_text('utf-8'))['title']}\n")
+                stream.write(f"{key:20}{_title(path)}\n")
         else:
             stream.write(found[name].read_text("utf-8"))

@@ -1,31 +1,54 @@
 """`strip`, `circle`, `layered` and `compare`: one case reader, four views."""
 
-from typing import Annotated
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+from typing import Annotated, NamedTuple
+
+import typer
 
 from soilcap.analysis.evaluate import chosen_methods, evaluate
 from soilcap.cli.bounds import Bounder, BoundsOptions
 from soilcap.cli.options import (
-    CaseOptions,
+    ExplainOption,
+    MethodOption,
     Output,
+    SaveOption,
     Sources,
     case_flags,
     need_input,
 )
-from soilcap.cli.printing import Done, Extras, View, run_files
+from soilcap.cli.printing import Done, Extras, View, attempt, documents, emit, run_files
 from soilcap.cli.signature import Flags
-from soilcap.inputs.cases import Request, load
-from soilcap.inputs.documents import Document
-from soilcap.model.results import Report
+from soilcap.errors import InputError
+from soilcap.inputs.cases import Loaded, Request, load
+from soilcap.inputs.documents import Document, Unreadable
+from soilcap.model.results import Report, Varied
 from soilcap.render.compare import comparison
 from soilcap.render.footing import explanation, footing_blocks, footing_rows
 
 AnyShape = Annotated[Flags, case_flags(width=("--diameter",))]
 
 
+class FootingOptions(NamedTuple):
+    method: MethodOption = None
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--vary",
+            metavar="KEY=FROM:TO:STEP",
+            help="Run a key through a range, or a list such as width=1,2,4; repeatable.",
+            rich_help_panel="Analysis",
+        ),
+    ] = None
+    explain: ExplainOption = False
+    save: SaveOption = None
+
+
 def _run(
     command: str,
     sources: Sources,
-    options: CaseOptions,
+    options: FootingOptions,
     flags: Flags,
     output: Output,
     bound: Bounder | None = None,
@@ -35,13 +58,6 @@ def _run(
     chosen_methods(methods, layered=False)
     shape = command if command in ("strip", "circle") else None
     request = Request(flags, output.system, shape, methods)
-
-    def work(document: Document) -> Done[Report]:
-        case, data, speaker = load(document, request)
-        report = evaluate(case, command)
-        report = bound(report, speaker) if bound else report
-        return Done(report, case.origin.system, case.origin.warnings, data)
-
     view = View(
         Report.to_dict,
         footing_blocks,
@@ -49,12 +65,35 @@ def _run(
         lambda report, units: explanation(report.results, units),
         comparison if command == "compare" else None,
     )
-    return run_files(sources, work, view, output, Extras(options.explain, options.save))
+
+    def finish(loaded: Loaded, varied: tuple[Varied, ...] = ()) -> Done[Report]:
+        case, data, speaker = loaded
+        report = evaluate(case, command)
+        report = bound(report, speaker) if bound else report
+        report = replace(report, varied=varied) if varied else report
+        return Done(report, case.origin.system, case.origin.warnings, data)
+
+    extras = Extras(options.explain, options.save)
+    if not options.vary:
+        return run_files(sources, lambda x: finish(load(x, request)), view, output, extras)
+    from soilcap.inputs.sweep import Sweep
+    from soilcap.render.sweep import sweep_blocks
+
+    if options.save:
+        raise InputError("--save writes one case, and --vary makes many. Give one of them.")
+    sweep, (inputs, found) = Sweep(options.vary, request), documents(sources)
+
+    def swept(document: Document | Unreadable) -> Iterator[Done[Report] | Unreadable]:
+        for point in [()] if isinstance(document, Unreadable) else sweep.points():
+            yield from attempt([document], lambda x: finish(*sweep.load(x, point)))  # noqa: B023
+
+    outcomes = chain.from_iterable(map(swept, found))
+    return emit(outcomes, view._replace(together=sweep_blocks), output, extras, inputs)
 
 
 def strip(
     sources: Sources,
-    options: CaseOptions,
+    options: FootingOptions,
     flags: Annotated[Flags, case_flags("shape", "length", "eccentricity_l", "moment_l")],
     output: Output,
 ) -> int:
@@ -67,7 +106,7 @@ def strip(
 
 def circle(
     sources: Sources,
-    options: CaseOptions,
+    options: FootingOptions,
     flags: Annotated[Flags, case_flags("shape", "length", width=("--diameter",))],
     output: Output,
 ) -> int:
@@ -79,7 +118,11 @@ def circle(
 
 
 def layered(
-    sources: Sources, options: CaseOptions, flags: AnyShape, bounds: BoundsOptions, output: Output
+    sources: Sources,
+    options: FootingOptions,
+    flags: AnyShape,
+    bounds: BoundsOptions,
+    output: Output,
 ) -> int:
     """Which layer governs, at what depth and what pressure. Any shape.
 
@@ -88,7 +131,7 @@ def layered(
     return _run("layered", sources, options, flags, output, bounds.bounder())
 
 
-def compare(sources: Sources, options: CaseOptions, flags: AnyShape, output: Output) -> int:
+def compare(sources: Sources, options: FootingOptions, flags: AnyShape, output: Output) -> int:
     """How far apart the authors are, for one case or many. Any shape.
 
     Example: soilcap example hruban-4 | soilcap compare -

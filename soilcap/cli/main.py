@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Annotated
@@ -18,6 +19,7 @@ COMMANDS = {
     "circle": ("footing", "Footings"),
     "layered": ("footing", "Footings"),
     "compare": ("footing", "Footings"),
+    "batch": ("batch", "Footings"),
     "check": ("check", "Design"),
     "size": ("check", "Design"),
     "plate-test": ("plate", "Load tests, stresses and walls"),
@@ -27,7 +29,7 @@ COMMANDS = {
     "methods": ("methods", "Reference"),
     "example": ("example", "Reference"),
 }
-INVALID = 2
+FAILED, INVALID = 1, 2
 
 
 def build_app(only: str | None = None) -> "typer.Typer":
@@ -90,6 +92,8 @@ def main() -> None:
     gc.disable()
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Unwinding removes a half-written file, as it does on Ctrl-C.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     status = run(sys.argv[1:])
     gc.freeze()
     sys.exit(status)

@@ -140,11 +140,17 @@ def key_flags(keys: Mapping[str, Key], **aliases: tuple[str, ...]) -> FlagSet:
 
 
 def case_flags(
-    *without: str, width: tuple[str, ...] = (), design: bool = False, size: bool = False
+    *without: str,
+    width: tuple[str, ...] = (),
+    design: bool = False,
+    size: bool = False,
+    exact: bool = False,
 ) -> FlagSet:
     """A flag for each key of a case, but for those named and those of other commands."""
     without += (
-        ("exact",) if design else ("approach", "design_method", "sliding_safety", "require_creep")
+        ("exact",) * (not exact)
+        if design
+        else ("approach", "design_method", "sliding_safety", "require_creep")
     )
     keys = {
         k: key for k, key in KEYS.items() if k not in without and (size or key.section != "size")

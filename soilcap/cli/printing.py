@@ -137,13 +137,17 @@ class _Printer(Generic[R]):
             raise InputError("--explain does not fit in CSV. Use another format.")
 
     def _reported(self, outcomes: Iterable[Done[R] | Unreadable]) -> Iterator[Done[R] | Unreadable]:
+        said: set[str] = set()  # a sweep would repeat them
         for outcome in outcomes:
             if isinstance(outcome, Unreadable):
-                complain("error", str(outcome.error))
+                if str(outcome.error) not in said:
+                    complain("error", str(outcome.error))
+                said.add(str(outcome.error))
                 self.status = INVALID
             else:
-                for warning in outcome.warnings:
+                for warning in (x for x in outcome.warnings if x not in said):
                     complain("warning", warning)
+                    said.add(warning)
                 for error in outcome.errors:
                     complain("error", error)
                 self.status = max(self.status, outcome.status, INVALID * bool(outcome.errors))

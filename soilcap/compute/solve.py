@@ -54,13 +54,21 @@ def gross_pressure(run: Run, solution: Solution) -> Array:
     return np.maximum(run.p0 + solution.net, 0)
 
 
+def kind_of(method: Method, undrained: bool) -> tuple[str, bool]:
+    """What the method's result means, and whether it gives an admissible pressure."""
+    # Undrained, the limits of yield and creep lie close to collapse and leave no margin.
+    return (
+        ("yield", False)
+        if undrained and method.kind != "ultimate"
+        else (method.kind, method.admits)
+    )
+
+
 def pressures(method: Method, run: Run, solution: Solution, safety: Array) -> Pressures:
     gross = gross_pressure(run, solution)
-    if run.undrained and method.kind != "ultimate":
-        # Undrained, these limits lie close to collapse and leave no margin.
-        return Pressures("yield", gross, None)
-    if not method.admits:
-        return Pressures(method.kind, gross, None)
+    kind, admits = kind_of(method, run.undrained)
+    if not admits:
+        return Pressures(kind, gross, None)
     if method.kind == "ultimate":
         # A steeply inclined load can leave a negative net pressure, which no factor may raise.
         return Pressures(method.kind, gross, np.minimum(run.p0 + solution.net / safety, gross))

@@ -10,7 +10,7 @@ from soilcap.errors import Fault, Place
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, as_written, override, place_of, typed_as
 from soilcap.inputs.messages import Speaker, flag_name
-from soilcap.model.case import MAX_LAYERS, MAX_LOADS, Case, Origin
+from soilcap.model.case import MAX_LAYERS, MAX_LOADS, Analysis, Case, Origin
 from soilcap.model.fields import Reading
 from soilcap.model.units import System
 
@@ -23,6 +23,7 @@ class Request(NamedTuple):
     shape: str | None = None  # that the command supplies
     methods: Sequence[str] = ()
     names: Mapping[str, str] | None = None  # of the flags in messages, if not `--key`
+    unquoted: Sequence[str] = ()  # flags whose values are stand-ins, which no message shows
 
 
 class Loaded(NamedTuple):
@@ -41,7 +42,8 @@ def _flag_names(document: Document, request: Request) -> dict[Place, str]:
     found = {}
     for key in KEYS if document.source is None and not document.data else request.flags:
         name = flag_name(key) if request.names is None else request.names.get(key, key)
-        found[place_of(document.data, key)] = typed_as(name, request.flags.get(key))
+        value = None if key in request.unquoted else request.flags.get(key)
+        found[place_of(document.data, key)] = typed_as(name, value)
     return found | ({("analysis", "methods"): "--method"} if request.methods else {})
 
 
@@ -118,6 +120,23 @@ def _checked(loaded: Loaded, floating: bool = True) -> Loaded:
     said = [speaker.say(at, text) for at, text in odd[:20]]
     case._origin = replace(case.origin, warnings=(*case.origin.warnings, *said))
     return loaded
+
+
+def check_shared(document: Document, request: Request) -> tuple[Analysis, int]:
+    """For `batch`: the keys and ranges of what its rows share; their analysis and layer count."""
+    footing = document.data.get("footing")
+    stated = {*(footing if isinstance(footing, dict) else ()), *request.flags}
+    stand_ins = {k: x for k, x in (("shape", "square"), ("width", "1 m")) if k not in stated}
+    if "shape" in stand_ins and (
+        "load" in document.data
+        or any(getattr(KEYS[key].kind, "along_strip", False) for key in request.flags)
+    ):
+        # Whether the shared loads are per metre depends on each row.
+        document = document._replace(data={k: x for k, x in document.data.items() if k != "load"})
+        flags = {key: x for key, x in request.flags.items() if KEYS[key].section != "load"}
+        request = request._replace(flags=flags)
+    case = read_case(document, request._replace(flags={**stand_ins, **request.flags})).case
+    return case.analysis, len(case.layers)
 
 
 def load_unsized(document: Document, request: Request) -> tuple[Loaded, float | None]:

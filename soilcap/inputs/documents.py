@@ -171,3 +171,12 @@ def unwrap(value: Any, name: str) -> dict[str, Any]:
 
     cleaned: dict[str, Any] = clean(value, 0)
     return cleaned
+
+
+def one_document(path: str, encoding: str | None = None) -> Document:
+    first, *others = read_documents(path, encoding)
+    if others:
+        raise InputError(f"{source_name(path)}: holds {len(others) + 1} cases. Give one.")
+    if isinstance(first, Unreadable):
+        raise first.error
+    return first

@@ -2,8 +2,10 @@
 
 import csv
 import io
+import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -22,24 +24,38 @@ _DECIMAL = re.compile(
     r"\s*[-+−]?(?:[\d.,]*\d([.,])(?:\d{1,2}|\d{4,})|(?:0|\d{4,}|)([.,])\d+|\d+[.,]\d{3}([.,])\d+)(?![\d.,])"
 )
 _FOOTER = re.compile(r"(?:(?:sub|grand )?totals?|sum|summe|mean|average):?|```\w*", re.IGNORECASE)
+_FOOTERS = re.compile(rf"\n *(?:{_FOOTER.pattern}) *(?=\n)", re.IGNORECASE)
 Row = Sequence[Any]
+
+
+class BadRow(list[Any]):
+    """A row with no cells, in place of one that could not be read."""
+
+    def __init__(self, reason: str) -> None:
+        self.reason = reason
 
 
 class Table:
     """`rows` yields the rows after the header, empty ones too; the first is row `start`."""
 
     def __init__(
-        self, name: str, rows: Iterable[Row], vocabulary: Vocabulary, semicolons: bool = False
+        self,
+        name: str,
+        rows: Iterable[Row],
+        vocabulary: Vocabulary,
+        semicolons: bool = False,
+        header: Row | None = None,
     ) -> None:
         self.name, self.vocabulary = name, vocabulary
         self.warnings: list[str] = []
         self.sheet: str | None = None
+        self.share_read: Callable[[], float | None] = lambda: None
         source = iter(rows)
         head = list(islice(source, HEADER_WITHIN + _HINT_ROWS))
-        self.known, at = _find_header(head, vocabulary)
-        self.columns = [vocabulary.column(cell) for cell in head[at]] if self.known else []
-        at += 1
-        if self.known and at < len(head) and self._take_units(head[at]):
+        self.known, at = _find_header(head if header is None else [header], vocabulary)
+        self.columns = [vocabulary.column(x) for x in header or head[at]] if self.known else []
+        at += header is None
+        if self.known and 0 < at < len(head) and self._take_units(head[at]):
             at += 1
         self.start = at + 1
         self.decimal = self._decimal_mark(head[at:]) or (";" if semicolons else None)
@@ -127,6 +143,21 @@ def text_table(text: Decoded, blocks: Iterator[str], vocabulary: Vocabulary) -> 
     return table
 
 
+def _from_text(text: Decoded, vocabulary: Vocabulary, records: bool) -> Table:
+    blocks = iter(text)
+    first = next(blocks)
+    if records and re.match(r'\s*\{\s*"', first):
+        from soilcap.inputs.records import record_table
+
+        table = record_table(text.name, chain([first], blocks), vocabulary)
+        table.warnings = text.warnings
+        return table
+    table = text_table(text, chain([first], blocks), vocabulary)
+    if os.path.isfile(text.path) and (size := os.path.getsize(text.path)):
+        table.share_read = lambda: text.done / size
+    return table
+
+
 def no_header(path: str, vocabulary: Vocabulary) -> InputError:
     return InputError(
         f"{source_name(path)}: has no header that names a known column in its first "
@@ -142,17 +173,26 @@ def is_workbook(path: str) -> bool:
 
 
 def read_tables(
-    path: str, vocabulary: Vocabulary, limit: int, encoding: str | None = None
-) -> Iterator[Table]:
-    """A text file's table, or that of each sheet that has one. Use each before the next."""
+    path: str,
+    vocabulary: Vocabulary,
+    limit: int,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    records: bool = False,
+) -> Generator[Table, None, None]:
+    """A text file's table, or that of each sheet that has one. Use each before the next.
+
+    With `records`, the text may be JSON Lines.
+    """
+    if sheet is not None and not is_workbook(path):
+        raise InputError(f"{source_name(path)}: is not xlsx, so it has no sheets. Remove --sheet.")
     with opened(path, limit) as file:
         if is_workbook(path):
             from soilcap.inputs.workbook import sheet_tables
 
-            tables = sheet_tables(file, source_name(path), vocabulary, limit)
+            tables = sheet_tables(file, source_name(path), vocabulary, limit, sheet)
         else:
-            text = Decoded(file, path, limit, encoding)
-            tables = iter([text_table(text, iter(text), vocabulary)])
+            tables = iter([_from_text(Decoded(file, path, limit, encoding), vocabulary, records)])
         found = False
         for table in tables:
             if table.known:
@@ -171,3 +211,11 @@ def is_footer(row: Row) -> bool:
     """A sum under the table, or the fence of a table pasted from a chat."""
     first = next((cell for cell in row if not is_blank(cell)), "")
     return isinstance(first, str) and _FOOTER.fullmatch(first.strip()) is not None
+
+
+def footers(cells: Row) -> list[int]:
+    """The rows that `is_footer`, by a table's first column. Most columns need only a glance."""
+    with suppress(TypeError):
+        if not _FOOTERS.search("\n".join(["", *cells, ""])):
+            return []
+    return [i for i, cell in enumerate(cells) if is_footer([cell])]

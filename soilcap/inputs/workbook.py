@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO
 
-from soilcap.errors import InputError, missing_extra, quote
+from soilcap.errors import InputError, missing_extra, quote, suggest
 from soilcap.inputs.headers import Vocabulary
 from soilcap.inputs.tables import MAX_COLUMNS, Row, Table
 
@@ -60,7 +60,9 @@ def _guarded(rows: Iterable[Row], name: str) -> Iterator[Row]:
         raise _broken(name) from None
 
 
-def sheet_tables(file: BinaryIO, name: str, vocabulary: Vocabulary, limit: int) -> Iterator[Table]:
+def sheet_tables(
+    file: BinaryIO, name: str, vocabulary: Vocabulary, limit: int, only: str | None
+) -> Iterator[Table]:
     try:
         from openpyxl import load_workbook
     except ImportError:
@@ -75,7 +77,10 @@ def sheet_tables(file: BinaryIO, name: str, vocabulary: Vocabulary, limit: int) 
     except Exception:
         raise _broken(name) from None
     sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    for sheet in sheets:
+    titles = [sheet.title for sheet in sheets]
+    if only is not None and only not in titles:
+        raise InputError(f"{name}: has no sheet {quote(only)}. {suggest(only, titles)}")
+    for sheet in (sheet for sheet in sheets if only in (None, sheet.title)):
         rows = _guarded(_cells(sheet, written and written[sheet.title]), name)
         place = f"{name}, sheet {quote(sheet.title)}" if len(sheets) > 1 else name
         table = Table(place, rows, vocabulary)

@@ -89,6 +89,13 @@ class Bounds:
 
 
 @dataclass(frozen=True)
+class Varied:
+    name: str
+    value: float | str
+    dimension: str  # empty for a word
+
+
+@dataclass(frozen=True)
 class Report:
     command: str
     source: str | None
@@ -100,6 +107,7 @@ class Report:
     layers: tuple[LayerLimit, ...] | None = None
     summary: dict[str, dict[str, Any]] | None = None
     bounds: tuple[Bounds, ...] = ()
+    varied: tuple[Varied, ...] = ()
 
     @property
     def schema(self) -> int:
@@ -124,6 +132,8 @@ class Report:
             data["layers"] = [dict(vars(layer)) for layer in self.layers]
         if self.summary is not None:
             data["summary"] = self.summary
+        if self.varied:
+            data["varied"] = {x.name: x.value for x in self.varied}
         if self.bounds:
             weakest = min(self.bounds, key=lambda x: x.lower - x.overburden)
             runs = {x.drainage: x.to_dict() for x in self.bounds}

@@ -146,7 +146,13 @@ def footing_blocks(report: Report, units: Units) -> list[Block]:
 
 def footing_rows(report: Report, units: Units) -> list[Row]:
     """One row for each result, and one for each skipped method."""
-    start = {"source": report.source, "title": report.case.title}
+    start: Row = {"source": report.source, "title": report.case.title}
+    for v in report.varied:
+        if isinstance(v.value, str):
+            start[v.name] = v.value
+        else:  # "pressure" alone is a result's column
+            name = units.header("applied_pressure" if v.name == "pressure" else v.name, v.dimension)
+            start[name] = float(f"{units.convert(v.value, v.dimension):.12g}")
     rows: list[Row] = []
     for x in report.results:
         row: Row = start | {"method": x.method, "kind": x.kind, "drainage": x.drainage}

@@ -1,0 +1,216 @@
+"""`batch`: a table of cases in, a table of results out."""
+
+import gc
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+import typer
+
+from soilcap.analysis.batch import Caution, Chunk, compute, slots_for
+from soilcap.analysis.evaluate import chosen_methods
+from soilcap.cli import options
+from soilcap.cli.main import FAILED, INVALID
+from soilcap.cli.signature import Flags
+from soilcap.cli.streams import atomic, complain, guard, text_output
+from soilcap.errors import InputError, missing_extra
+from soilcap.inputs.cases import Request, check_shared
+from soilcap.inputs.columns import VOCABULARY, check_columns
+from soilcap.inputs.documents import Document, one_document
+from soilcap.inputs.schedule import Schedule
+from soilcap.inputs.tables import Table, read_tables
+from soilcap.inputs.text import STDIN, known_encoding
+from soilcap.render.batch import CsvWriter, JsonWriter, Layout, SheetWriter
+from soilcap.render.numbers import Units
+
+MAX_TABLE = 4_000_000_000
+MOST_SHOWN = 20
+FORMATS = ("csv", "json", "jsonl", "xlsx")
+_BY_SUFFIX = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".xlsx": "xlsx"}
+
+
+def _option(name: str, metavar: str | None, panel: str, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help, rich_help_panel=panel)
+
+
+class BatchInput(NamedTuple):
+    files: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="TABLE [CASE.toml]",
+            help="CSV, TSV, xlsx, JSON Lines or -; and a file of what the rows share.",
+        ),
+    ]
+    case: Annotated[
+        str | None, _option("--case", "FILE", "Input", "The shared file, whatever its name.")
+    ] = None
+    sheet: Annotated[
+        str | None, _option("--sheet", "NAME", "Input", "Default: the first with a table.")
+    ] = None
+    encoding: options.EncodingOption = None
+
+    def split(self) -> tuple[str, str | None]:
+        shared = [x for x in self.files if x.lower().endswith(".toml")]
+        tables = [x for x in self.files if x not in shared]
+        shared += [self.case] if self.case else []
+        if len(tables) != 1 or len(shared) > 1 or os.path.isdir(tables[0]):
+            raise InputError(
+                "batch takes one table, and at most one TOML file of what its rows share. "
+                "For many TOML files, use `soilcap compare`."
+            )
+        return tables[0], shared[0] if shared else None
+
+
+class BatchOutput(NamedTuple):
+    json: options.JsonOption = False
+    format: Annotated[
+        str | None, _option("--format", "FORMAT", "Output", "csv (default), json or xlsx.")
+    ] = None
+    admissible: Annotated[
+        bool, _option("--admissible", None, "Output", "Add columns of admissible pressure.")
+    ] = False
+    units: options.UnitsOption = None
+    output: options.OutputOption = None
+
+    @property
+    def style(self) -> str:
+        asked = self.format and options.choose("--format", self.format, FORMATS).removesuffix("l")
+        if self.json and asked not in (None, "json"):
+            raise InputError(f"--json and --format {asked} disagree. Give one of them.")
+        by_suffix = _BY_SUFFIX.get(Path(self.output or "").suffix.lower(), "csv")
+        style = "json" if self.json else asked or by_suffix
+        if style == "xlsx" and self.output in (None, STDIN):
+            raise InputError("xlsx needs a file. Give --output results.xlsx.")
+        return style
+
+
+@contextmanager
+def _writer(output: BatchOutput, layout: Layout) -> Iterator[CsvWriter | JsonWriter | SheetWriter]:
+    if output.style != "xlsx":
+        with text_output(output.output) as stream:
+            yield (CsvWriter if output.style == "csv" else JsonWriter)(stream, layout)
+        return
+    try:
+        from openpyxl import Workbook
+    except ImportError:
+        raise missing_extra("writing xlsx", "xlsx") from None
+    book = Workbook(write_only=True)
+    with atomic(output.output or "") as scratch:
+        writer = SheetWriter(book, layout)
+        try:
+            yield writer
+        except BaseException:
+            writer.sheet.close()
+            raise
+        book.save(scratch)
+
+
+@contextmanager
+def _progress(table: Table, shown: bool) -> Iterator[Callable[[int], None]]:
+    if not shown:
+        yield lambda rows: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("rows", total=None if table.share_read() is None else 1)
+        yield lambda n: bar.update(task, description=f"{n:,} rows", completed=table.share_read())
+
+
+class _Tally:
+    """What the rows came to. Only the first errors are shown, and each kind of warning once."""
+
+    def __init__(self, name: str) -> None:
+        self.name, self.rows, self.bad, self.failed = name, 0, 0, 0
+        self.cautions: dict[object, Caution] = {}
+
+    def add(self, chunk: Chunk, failed: int) -> None:
+        for row in sorted(chunk.errors)[: max(MOST_SHOWN - self.bad, 0)]:
+            complain("error", f"{self.name}: row {chunk.numbers[row]}: {chunk.errors[row]}")
+        self.rows += len(chunk.numbers)
+        self.bad += len(chunk.errors)
+        self.failed += failed
+        for new in chunk.cautions:
+            old = self.cautions.get(new.kind, new._replace(rows=0))
+            first = old if old.row <= new.row else new
+            self.cautions[new.kind] = first._replace(rows=old.rows + new.rows)
+
+    def close(self) -> int:
+        for _, row, count, text in self.cautions.values():
+            more = f" and {count - 1:,} more" if count > 1 else ""
+            complain("warning", f"{self.name}: row {row}{more}: {text}")
+        if self.bad > MOST_SHOWN:
+            complain("error", f"{self.bad:,} of {self.rows:,} rows are bad; see the error column.")
+        if self.failed:
+            complain("check", f"{self.failed:,} of {self.rows:,} rows fail.")
+        return INVALID if self.bad else FAILED * bool(self.failed)
+
+
+def _layout(schedule: Schedule, output: BatchOutput) -> Layout:
+    analysis, layers = check_shared(schedule.shared, schedule.request)
+    methods = chosen_methods(analysis.methods, layers > 1, analysis.exact)
+    drainage = None if "drainage" in schedule.at else analysis.drainage
+    return Layout(
+        schedule.table.name,
+        [column.header for column in schedule.table.columns],
+        slots_for(methods, schedule.names, drainage),
+        Units(schedule.system),
+        output.admissible,
+        schedule.may_check,
+    )
+
+
+def _run(schedule: Schedule, output: BatchOutput) -> int:
+    table, tally = schedule.table, _Tally(schedule.table.name)
+    try:
+        layout = _layout(schedule, output)
+        check_columns(table, schedule.names, schedule.request.flags)
+    finally:
+        for warning in (*schedule.shared.warnings, *table.warnings):
+            complain("warning", warning)
+        table.warnings.clear()
+    watched = sys.stderr.isatty() and bool(output.output or not sys.stdout.isatty())
+    with _writer(output, layout) as writer, _progress(table, watched) as show:
+        for chunk in schedule.chunks():
+            found = compute(chunk, layout.slots)
+            tally.add(chunk, found.failed)
+            writer.write(chunk, found)
+            show(tally.rows)
+        if not tally.rows:
+            raise InputError(f"{table.name}: has no rows under its header. Add a case.")
+    for warning in table.warnings:
+        complain("warning", warning)
+    return tally.close()
+
+
+def batch(
+    given: BatchInput,
+    flags: Annotated[Flags, options.case_flags(design=True, exact=True, width=("--diameter",))],
+    output: BatchOutput,
+    method: options.MethodOption = None,
+    check: Annotated[
+        bool,
+        _option("--check", None, "Analysis", "Check each row's design. Status 1 if one fails."),
+    ] = False,
+) -> int:
+    """A table of cases in, a table of results out. Flags give what the rows share.
+
+    Example: soilcap example schedule | soilcap batch - --method vesic --check
+    """
+    (path, shared_path), encoding = given.split(), known_encoding(given.encoding)
+    guard({"--output": output.output}, [path, *([shared_path] if shared_path else [])])
+    chosen_methods(method or [], layered=False)
+    shared = one_document(shared_path, encoding) if shared_path else Document(None, {})
+    request = Request(flags, options.system_of(output.units), methods=method or [])
+    # Each row is a short-lived list, and collecting among them would take a third of the time.
+    gc.set_threshold(200_000)
+    tables = read_tables(path, VOCABULARY, MAX_TABLE, encoding, given.sheet, records=True)
+    with closing(tables):
+        status = _run(Schedule(next(tables), shared, request, check), output)
+        for other in tables:
+            complain("warning", f"{other.name}: is not read. To read it, give --sheet.")
+    return status

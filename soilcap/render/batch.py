@@ -1,0 +1,181 @@
+"""A batch's rows as CSV, JSON Lines or xlsx, written a chunk at a time."""
+
+import json
+import math
+import re
+from collections.abc import Iterator, Sequence
+from itertools import repeat
+from typing import Any, NamedTuple, TextIO
+
+import numpy as np
+from pydantic_core import to_json
+
+from soilcap.analysis.batch import CHECKS, Chunk, Computed, Slot
+from soilcap.analysis.design.verify import passes
+from soilcap.compute.arrays import Array
+from soilcap.compute.solve import kind_of
+from soilcap.errors import InputError
+from soilcap.model.results import envelope
+from soilcap.model.units import system_scale
+from soilcap.render.machine import as_text
+from soilcap.render.numbers import Units
+
+MOST_SHEET_ROWS = 1_048_575
+_RISKY = re.compile(r"\n\s*[=+\-@]")
+_NUMBER = re.compile(r"\s*[-+][\d.,]+(?:[eE][-+]?\d+)?\s*")
+_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Layout(NamedTuple):
+    source: str
+    headers: Sequence[str]  # of the input
+    slots: Sequence[Slot]
+    units: Units
+    admissible: bool
+    checked: bool
+
+    def _admitting(self) -> list[int]:
+        return [
+            i
+            for i, (method, drainage) in enumerate(self.slots)
+            if self.admissible and kind_of(method, drainage == "undrained")[1]
+        ]
+
+    def titles(self) -> list[str]:
+        names = [x.method.id + " undrained" * (x.drainage == "undrained") for x in self.slots]
+        names += [f"{names[i]} admissible" for i in self._admitting()]
+        added = [self.units.header(name, "pressure") for name in names]
+        if self.checked:
+            added += [*(f"{name} utilisation" for name in CHECKS), "utilisation", "passed"]
+        added.append("error")
+        # When results are run again, the old ones must not pass for new.
+        return [f"{x} (input)" if x in added else x for x in self.headers] + added
+
+    def numbers(self, found: Computed) -> Array:
+        scale = system_scale("pressure", self.units.system)
+        parts = [found.gross / scale, found.admissible[self._admitting()] / scale]
+        return np.vstack(parts + [found.checks, found.decisive] * self.checked)
+
+    def words(self, chunk: Chunk, found: Computed) -> list[Sequence[str]]:
+        errors = [""] * len(chunk.numbers)
+        for row, text in chunk.errors.items():
+            errors[row] = f"row {chunk.numbers[row]}: {text}"
+        if not self.checked:
+            return [errors]
+        verdicts = np.where(passes(found.decisive), "true", "false")
+        return [np.where(np.isnan(found.decisive), "", verdicts).tolist(), errors]
+
+
+def _csv_cell(cell: str) -> str:
+    cell = cell if _NUMBER.fullmatch(cell) else as_text(cell)
+    return '"' + cell.replace('"', '""') + '"' if re.search('[",\n\r]', cell) else cell
+
+
+def _csv_cells(cells: Sequence[Any]) -> Sequence[str]:
+    try:
+        text = "\n".join(["", *cells])
+    except TypeError:
+        return _csv_cells(["" if cell is None else str(cell) for cell in cells])
+    plain = text.count("\n") == len(cells) and not any(mark in text for mark in '",\r')
+    if plain and not (any(mark in text for mark in "=+-@") and _RISKY.search(text)):
+        return cells
+    return list(map({cell: _csv_cell(cell) for cell in set(cells)}.__getitem__, cells))
+
+
+def _csv_numbers(numbers: Array) -> Iterator[Any]:
+    """Runs of columns as text. This JSON writer prints floats many times faster than `repr`."""
+    empty = np.asarray(np.isnan(numbers).all(axis=1))
+    for run in np.split(np.arange(len(empty)), np.flatnonzero(np.diff(empty)) + 1):
+        if len(run) and empty[run[0]]:
+            yield repeat("," * (len(run) - 1))
+        elif len(run):
+            text = to_json(numbers[run].T.tolist(), inf_nan_mode="constants").decode()
+            yield text[2:-2].replace("NaN", "").split("],[")
+
+
+class CsvWriter:
+    def __init__(self, stream: TextIO, layout: Layout) -> None:
+        self.stream, self.layout = stream, layout
+        stream.write(",".join(_csv_cells(layout.titles())) + "\n")
+
+    def write(self, chunk: Chunk, found: Computed) -> None:
+        columns = [*map(_csv_cells, chunk.columns), *_csv_numbers(self.layout.numbers(found))]
+        columns += map(_csv_cells, self.layout.words(chunk, found))
+        self.stream.write("\n".join(map(",".join, zip(*columns, strict=False))) + "\n")
+
+
+def _known(number: float) -> float | None:
+    return None if math.isnan(number) else number
+
+
+class JsonWriter:
+    def __init__(self, stream: TextIO, layout: Layout) -> None:
+        self.stream, self.layout = stream, layout
+        self.keys: list[str] = []
+        for i, header in enumerate(layout.headers, 1):
+            self.keys.append(f"{header} ({i})" if header in self.keys else header)
+
+    def write(self, chunk: Chunk, found: Computed) -> None:
+        start = envelope("batch", self.layout.source)
+        slots = [(x.id, kind_of(x, run == "undrained")[0], run) for x, run in self.layout.slots]
+        overburden = {run: values.tolist() for run, values in found.overburden.items()}
+        rows = zip(*chunk.columns, strict=True), found.gross.T.tolist(), found.admissible.T.tolist()
+        for i, (cells, gross, admissible) in enumerate(zip(*rows, strict=True)):
+            given = dict(zip(self.keys, cells, strict=True))
+            record = start | {"row": int(chunk.numbers[i]), "input": given}
+            record["results"] = [
+                {
+                    "method": method,
+                    "kind": kind,
+                    "drainage": run,
+                    "pressure": pressure,
+                    "net_pressure": pressure - overburden[run][i],
+                    "overburden": overburden[run][i],
+                    "admissible": _known(allowed),
+                }
+                for (method, kind, run), pressure, allowed in zip(
+                    slots, gross, admissible, strict=True
+                )
+                if not math.isnan(pressure)
+            ]
+            if (used := _known(float(found.decisive[i]))) is not None:
+                checks = zip(CHECKS, found.checks[:, i].tolist(), strict=True)
+                record |= {"passed": bool(passes(used)), "utilisation": used}
+                record["checks"] = [{"name": k, "utilisation": x} for k, x in checks if x >= 0]
+            if i in chunk.errors:
+                record["error"] = f"row {chunk.numbers[i]}: {chunk.errors[i]}"
+            try:
+                line = to_json(record, inf_nan_mode="null", serialize_unknown=True).decode()
+            except ValueError:  # half of a surrogate pair in a cell
+                line = json.dumps(record, default=str)
+            self.stream.write(line + "\n")
+
+
+class SheetWriter:
+    def __init__(self, book: Any, layout: Layout) -> None:
+        self.sheet, self.layout, self.count = book.create_sheet("results"), layout, 0
+        self.sheet.freeze_panes = "A2"
+        self.sheet.append(list(map(self._cell, layout.titles())))
+
+    def _cell(self, value: Any) -> Any:
+        if not isinstance(value, str):
+            return None if isinstance(value, float) and not math.isfinite(value) else value
+        from openpyxl.cell import WriteOnlyCell
+
+        cell = WriteOnlyCell(self.sheet, _ILLEGAL.sub(" ", value))
+        cell.data_type = "s"  # never a formula
+        return cell if value else None
+
+    def write(self, chunk: Chunk, found: Computed) -> None:
+        self.count += len(chunk.numbers)
+        if self.count > MOST_SHEET_ROWS:
+            raise InputError(f"a sheet holds {MOST_SHEET_ROWS:,} rows. Write CSV instead.")
+        columns = list(chunk.columns)
+        for i, numbers in chunk.bare.items():
+            pairs = zip(numbers.tolist(), columns[i], strict=True)
+            columns[i] = [number if math.isfinite(number) else cell for number, cell in pairs]
+        *verdicts, errors = self.layout.words(chunk, found)
+        columns += self.layout.numbers(found).tolist()
+        columns += [[word and word == "true" for word in words] for words in verdicts]
+        for row in zip(*columns, errors, strict=True):
+            self.sheet.append(list(map(self._cell, row)))

@@ -1,0 +1,85 @@
+"""The tables of `--vary`: a row for each case, and as many methods abreast as fit."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from soilcap.compute.methods import METHODS
+from soilcap.model.case import DRAINAGES
+from soilcap.model.results import KINDS, Report, Varied
+from soilcap.render.blocks import Block, Heading, Items, Paragraph, Table
+from soilcap.render.case import describe
+from soilcap.render.footing import GROUPS, skipped_blocks
+from soilcap.render.numbers import Units, significant
+
+_WIDTH = 80
+
+
+def varied_title(x: Varied, units: Units) -> str:
+    return units.header(x.name, x.dimension) if x.dimension else x.name
+
+
+def varied_cell(x: Varied, units: Units) -> str:
+    if isinstance(x.value, str):
+        return x.value
+    return significant(units.convert(x.value, x.dimension) or 0, 6)
+
+
+def _abreast(keys: dict[str, list[str]], columns: dict[str, list[str]]) -> Iterator[Table]:
+    def room(part: dict[str, list[str]]) -> int:
+        return sum(max(map(len, [*title.split(), *cells])) + 2 for title, cells in part.items())
+
+    parts: list[dict[str, list[str]]] = [dict(keys)]
+    for title, cells in columns.items():
+        if len(parts[-1]) > len(keys) and room(parts[-1] | {title: cells}) > _WIDTH + 2:
+            parts.append(dict(keys))
+        parts[-1][title] = cells
+    for part in parts:
+        yield Table(list(part), "r" * len(part), list(zip(*part.values(), strict=True)))
+
+
+def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
+    keys = {
+        varied_title(x, units): [varied_cell(report.varied[i], units) for report in reports]
+        for i, x in enumerate(reports[0].varied)
+    }
+    blocks = [*describe(reports[0].case, units), Paragraph("That is the first row's case.")]
+    for drainage, stress in zip(DRAINAGES, ("effective", "total"), strict=True):
+        for kind in KINDS:
+            found = [
+                {
+                    x.method: x.pressure
+                    for x in r.results
+                    if (x.drainage, x.kind) == (drainage, kind)
+                }
+                | {
+                    f"{side} bound": getattr(x, side)
+                    for x in r.bounds
+                    for side in ("lower", "upper")
+                    if (x.drainage, kind) == (drainage, "ultimate")
+                }
+                for r in reports
+            ]
+            names = [*METHODS, "lower bound", "upper bound"]
+            present = [name for name in names if any(name in row for row in found)]
+            if columns := {name: [units.cell(row.get(name)) for row in found] for name in present}:
+                title = f"{GROUPS[kind]}, {drainage}: {stress} gross pressures"
+                blocks += [
+                    Heading(f"{title} in {units.name('pressure')}"),
+                    *_abreast(keys, columns),
+                ]
+    notes: dict[str, dict[str, None]] = {}
+    for x in (x for report in reports for x in report.results):
+        for note in x.notes:
+            notes.setdefault(note, {})[x.method] = None
+    items = [("-", f"{', '.join(methods)}: {note}") for note, methods in notes.items()]
+    blocks += [Items(items, "Notes, on some rows or all")] if items else []
+    return blocks + skipped_blocks(list(dict.fromkeys(x for r in reports for x in r.skipped)))
+
+
+def sweeps(reports: Sequence[Report]) -> list[list[Report]]:
+    """One for each input."""
+    return [list(found) for _, found in groupby(reports, lambda report: report.source)]
+
+
+def sweep_blocks(reports: Sequence[Report], units: Units) -> list[Block]:
+    return [block for sweep in sweeps(reports) for block in _one_sweep(sweep, units)]
