@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).parent.parent
 
@@ -15,12 +16,26 @@ def program(name):
     return shutil.which(name, path=os.path.dirname(sys.executable)) or name
 
 
-def seconds(command):
+class Measured(NamedTuple):
+    seconds: float
+    megabytes: float  # the most that the process held at once
+    output: bytes
+
+
+def measured(command, keep=False):
     start = time.perf_counter()
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    return time.perf_counter() - start
+    out = subprocess.PIPE if keep else subprocess.DEVNULL
+    with subprocess.Popen(command, stdout=out, stderr=subprocess.DEVNULL) as process:
+        output = process.stdout.read() if keep else b""
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return Measured(time.perf_counter() - start, usage.ru_maxrss / 1000, output)
 
 
 def medians(commands, rounds=21):
-    times = [{name: seconds(line) for name, line in commands.items()} for _ in range(rounds + 1)]
+    times = [
+        {name: measured(line).seconds for name, line in commands.items()} for _ in range(rounds + 1)
+    ]
     return {name: statistics.median(turn[name] for turn in times[1:]) for name in commands}

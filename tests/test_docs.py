@@ -10,6 +10,7 @@ import zipfile
 import pytest
 from helpers import ROOT
 
+from scripts import exact_ratios
 from scripts.refresh_docs import BLOCK, PAGES, arguments
 from soilcap.compute.methods import METHODS
 from soilcap.inputs.flags import KEYS
@@ -81,3 +82,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     soilcap = [sys.executable, "-m", "soilcap"]
     case = subprocess.check_output([*soilcap, "example", "hruban-4"], **where)
     assert b"2.97" in subprocess.check_output([*soilcap, "compare", "-"], input=case, **where)
+
+
+def test_the_table_of_ratios_is_current():
+    assert exact_ratios.table() in (ROOT / "docs" / "collapse.md").read_text("utf-8")

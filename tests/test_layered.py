@@ -129,3 +129,23 @@ def test_a_weak_seam_under_the_base_sets_the_admissible_pressure():
     assert found.pressure > 2 * found.admissible
     assert any(note.startswith('warning: "seam"') for note in found.notes)
     assert report(case, command="layered").layers[1].pressure is None
+
+
+@pytest.mark.parametrize(
+    ("top", "bottom", "thicknesses", "warned"),
+    [
+        # Each lies above the numerical upper bound; see docs/layered.md.
+        (sand(40), sand(28), (0.5, 1, 2, 4), True),
+        (sand(40), clay(10), (0.5,), True),
+        (sand(40), clay(40), (0.5, 1, 2), True),
+        (sand(30), clay(10), (0.5, 1), True),
+        (sand(30), clay(40), (0.5, 1, 2, 4), True),
+        (sand(30), clay(40), (10, 30), False),
+        (sand(28), sand(40), (0.5, 2), False),
+        (clay(100), clay(25), (0.5, 2), False),
+    ],
+)
+def test_an_overrated_spread_is_warned_of(top, bottom, thicknesses, warned):
+    for thickness in thicknesses:
+        case = {"footing": footing(depth=0), "layer": [top | {"thickness": thickness}, bottom]}
+        assert any("overrate" in note for note in only(case, "ec7-2004").notes) == warned

@@ -11,6 +11,7 @@ from soilcap.analysis.many import with_arrays
 from soilcap.analysis.problem import problem_of
 from soilcap.compute.arrays import Array, anywhere, array, where
 from soilcap.compute.methods.spec import Method
+from soilcap.compute.punching import OVERRATED, overrated
 from soilcap.compute.run import Run
 from soilcap.compute.solve import pressures, skipped, solve
 from soilcap.errors import Fault
@@ -132,6 +133,7 @@ def _compare(
     case, rows = group.case(), group.rows
     run, safety = Run(problem_of(case), drainage), array(case.analysis.factor_of_safety)
     found.overburden[drainage][rows] = run.p0
+    odd: dict[str, Any] = {_SEAM: False, f"{OVERRATED}.": False}
     for i, (method, wanted) in enumerate(slots):
         if wanted == drainage and (solution := solve(method, run)).candidates:
             _, gross, allowed = pressures(method, run, solution, safety)
@@ -139,12 +141,11 @@ def _compare(
             found.gross[i, rows] = where(outside, np.nan, gross)
             if allowed is not None:
                 found.admissible[i, rows] = where(outside, np.nan, allowed)
-                if method.layered and anywhere(
-                    seam := ~outside & (solution.ceiling < solution.net)
-                ):
-                    chunk.warn(
-                        group.only(seam).rows.tolist() * (method.id == "hruban"), _SEAM, _SEAM
-                    )
+                if method.id == "hruban":
+                    odd[_SEAM] = ~outside & (solution.ceiling < solution.net)
+                odd[f"{OVERRATED}."] |= ~outside & overrated(method, run, solution)
+    for text, mask in odd.items():
+        chunk.warn(rows[np.broadcast_to(mask, rows.shape)].tolist(), text, text)
 
 
 def compute(chunk: Chunk, slots: Sequence[Slot]) -> Computed:

@@ -12,6 +12,7 @@ from soilcap.compute.arrays import Array, array
 from soilcap.compute.layered import layer_limit, outlines
 from soilcap.compute.methods import METHODS
 from soilcap.compute.methods.spec import Method
+from soilcap.compute.punching import OVERRATED, overrated
 from soilcap.compute.run import Candidate, Problem, Run, Solution
 from soilcap.compute.solve import pressures, solve
 from soilcap.compute.working import Derivation, Working
@@ -86,11 +87,13 @@ def governing(solution: Solution) -> Candidate:
     return min((c for c in solution.candidates if "seam" not in c.mode), key=lambda c: float(c.net))
 
 
-def solution_notes(run: Run, solution: Solution) -> list[str]:
+def solution_notes(method: Method, run: Run, solution: Solution) -> list[str]:
     winner = governing(solution)
     notes = winner.working.notes + solution.notes
     if winner.mode in _HOW:
         notes.insert(0, _HOW[winner.mode])
+    if overrated(method, run, solution):
+        notes.append(f"warning: {OVERRATED}")
     if winner.level.strength.gradient > 0 and not winner.mode.startswith(("axis", "field")):
         notes.append("takes the strength at one level, and ignores its rise with depth")
     if not run.base.rough and any(x.symbol == "Ngamma" and x.value for x in winner.working.steps):
@@ -105,7 +108,7 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
     safety = array(case.analysis.factor_of_safety)
     kind, gross, allowed = pressures(method, run, solution, safety)
     winner = governing(solution)
-    notes = solution_notes(run, solution)
+    notes = solution_notes(method, run, solution)
     if run.undrained and method.kind != "ultimate" and method.admits:
         notes.append("undrained, this lies close to collapse: no admissible pressure")
     if allowed is not None and kind != "ultimate" and allowed > _ritter_allows(run, safety):

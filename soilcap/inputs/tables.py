@@ -74,7 +74,7 @@ class Table:
             return False
         self.columns = [
             column._replace(header=f"{column.header} [{unit}]", unit=column.unit or unit)
-            if unit
+            if unit and unit != column.unit
             else column
             for column, unit in zip(self.columns, units, strict=False)
         ]
@@ -146,7 +146,11 @@ def text_table(text: Decoded, blocks: Iterator[str], vocabulary: Vocabulary) -> 
 def _from_text(text: Decoded, vocabulary: Vocabulary, records: bool) -> Table:
     blocks = iter(text)
     first = next(blocks)
-    if records and re.match(r'\s*\{\s*"', first):
+    if records and re.match(r"\s*\[\s*\{", first):
+        raise InputError(
+            f"{text.name}: is a JSON array. Put one object on each line, as `jq -c '.[]'` does."
+        )
+    if records and (re.match(r'\s*\{\s*"', first) or text.path.endswith((".jsonl", ".ndjson"))):
         from soilcap.inputs.records import record_table
 
         table = record_table(text.name, chain([first], blocks), vocabulary)
