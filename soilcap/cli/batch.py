@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 import typer
 
@@ -32,10 +32,6 @@ FORMATS = ("csv", "json", "jsonl", "xlsx")
 _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".xlsx": "xlsx"}
 
 
-def _option(name: str, metavar: str | None, panel: str, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help, rich_help_panel=panel)
-
-
 class BatchInput(NamedTuple):
     files: Annotated[
         list[str],
@@ -45,10 +41,10 @@ class BatchInput(NamedTuple):
         ),
     ]
     case: Annotated[
-        str | None, _option("--case", "FILE", "Input", "The shared file, whatever its name.")
+        str | None, options.option("--case", "FILE", "Input", "The shared file, whatever its name.")
     ] = None
     sheet: Annotated[
-        str | None, _option("--sheet", "NAME", "Input", "Default: the first with a table.")
+        str | None, options.option("--sheet", "NAME", "Input", "Default: the first with a table.")
     ] = None
     encoding: options.EncodingOption = None
 
@@ -67,10 +63,10 @@ class BatchInput(NamedTuple):
 class BatchOutput(NamedTuple):
     json: options.JsonOption = False
     format: Annotated[
-        str | None, _option("--format", "FORMAT", "Output", "csv (default), json or xlsx.")
+        str | None, options.option("--format", "FORMAT", "Output", "csv (default), json or xlsx.")
     ] = None
     admissible: Annotated[
-        bool, _option("--admissible", None, "Output", "Add columns of admissible pressure.")
+        bool, options.option("--admissible", None, "Output", "Add columns of admissible pressure.")
     ] = False
     units: options.UnitsOption = None
     output: options.OutputOption = None
@@ -194,7 +190,9 @@ def batch(
     method: options.MethodOption = None,
     check: Annotated[
         bool,
-        _option("--check", None, "Analysis", "Check each row's design. Status 1 if one fails."),
+        options.option(
+            "--check", None, "Analysis", "Check each row's design. Status 1 if one fails."
+        ),
     ] = False,
 ) -> int:
     """A table of cases in, a table of results out. Flags give what the rows share.

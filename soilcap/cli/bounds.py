@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
-import typer
-
-from soilcap.cli.options import read_flag
+from soilcap.cli.options import option, read_flag
 from soilcap.cli.streams import complain
 from soilcap.errors import Fault, InputError
 from soilcap.inputs.messages import Speaker
@@ -18,19 +16,18 @@ Bounder = Callable[[Report, Speaker], Report]
 SECONDS = "60"
 
 
-def _option(name: str, metavar: str | None, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help, rich_help_panel="Bounds")
-
-
 class BoundsOptions(NamedTuple):
     bounds: Annotated[
-        bool, _option("--bounds", None, "Bound a strip's collapse load by finite elements.")
+        bool,
+        option("--bounds", None, "Bounds", "Bound a strip's collapse load by finite elements."),
     ] = False
     gap: Annotated[
-        str | None, _option("--gap", "PERCENT", "Stop at this gap; default 1 on clay, else 5.")
+        str | None,
+        option("--gap", "PERCENT", "Bounds", "Stop at this gap; default 1 on clay, else 5."),
     ] = None
     time_limit: Annotated[
-        str | None, _option("--time-limit", "SECONDS", f"For each case; default {SECONDS}.")
+        str | None,
+        option("--time-limit", "SECONDS", "Bounds", f"For each case; default {SECONDS}."),
     ] = None
 
     def bounder(self) -> Bounder | None:

@@ -6,8 +6,8 @@ from typing import Annotated
 from soilcap.analysis.design.check import check_case
 from soilcap.analysis.design.size import size_case
 from soilcap.cli.main import FAILED
-from soilcap.cli.options import CaseOptions, Output, Sources, case_flags, need_input
-from soilcap.cli.printing import Done, Extras, View, run_files
+from soilcap.cli.options import Extras, MethodOption, Output, Sources, case_flags, need_input
+from soilcap.cli.printing import Done, View, run_files
 from soilcap.cli.signature import Flags
 from soilcap.errors import Fault, InputError
 from soilcap.inputs.cases import Loaded, Request, load, load_unsized
@@ -19,12 +19,12 @@ from soilcap.render.check import check_blocks, check_rows, check_working
 def _run(
     command: str,
     prepare: Callable[[Document, Request], tuple[Loaded, Callable[[], CheckReport]]],
-    given: tuple[Sources, CaseOptions, Flags, Output],
+    given: tuple[Sources, list[str] | None, Flags, Output, Extras],
 ) -> int:
-    sources, options, flags, output = given
+    sources, method, flags, output, extras = given
     need_input(command, sources.files, flags, "check")
     methods = {
-        *(options.method or ()),
+        *(method or ()),
         *([flags["design_method"]] if "design_method" in flags else []),
     }
     if len(methods) > 1:
@@ -43,17 +43,16 @@ def _run(
             report, case.origin.system, case.origin.warnings, data, FAILED * (not report.passed)
         )
 
-    view = View(CheckReport.to_dict, check_blocks, check_rows, check_working)
-    return run_files(
-        sources, work, view, output, Extras(options.explain, options.save, verdict=True)
-    )
+    view = View(CheckReport.to_dict, check_blocks, check_rows, check_working, verdict=True)
+    return run_files(sources, work, view, output, extras)
 
 
 def check(
     sources: Sources,
-    options: CaseOptions,
     flags: Annotated[Flags, case_flags(design=True, width=("--diameter",))],
     output: Output,
+    extras: Extras,
+    method: MethodOption = None,
 ) -> int:
     """Does the footing pass? Bearing, sliding, eccentricity and creep. Status 1 if not.
 
@@ -64,14 +63,15 @@ def check(
         loaded = load(document, request)
         return loaded, lambda: check_case(loaded.case)
 
-    return _run("check", prepare, (sources, options, flags, output))
+    return _run("check", prepare, (sources, method, flags, output, extras))
 
 
 def size(
     sources: Sources,
-    options: CaseOptions,
     flags: Annotated[Flags, case_flags(design=True, size=True)],
     output: Output,
+    extras: Extras,
+    method: MethodOption = None,
 ) -> int:
     """The least width that passes the check. Status 1 if none does.
 
@@ -82,4 +82,4 @@ def size(
         loaded, ratio = load_unsized(document, request)
         return loaded, lambda: size_case(loaded.case, ratio)
 
-    return _run("size", prepare, (sources, options, flags, output))
+    return _run("size", prepare, (sources, method, flags, output, extras))

@@ -10,15 +10,14 @@ import typer
 from soilcap.analysis.evaluate import chosen_methods, evaluate
 from soilcap.cli.bounds import Bounder, BoundsOptions
 from soilcap.cli.options import (
-    ExplainOption,
+    Extras,
     MethodOption,
     Output,
-    SaveOption,
     Sources,
     case_flags,
     need_input,
 )
-from soilcap.cli.printing import Done, Extras, View, attempt, documents, emit, run_files
+from soilcap.cli.printing import Done, View, attempt, documents, emit, run_files
 from soilcap.cli.signature import Flags
 from soilcap.errors import InputError
 from soilcap.inputs.cases import Loaded, Request, load
@@ -26,6 +25,7 @@ from soilcap.inputs.documents import Document, Unreadable
 from soilcap.model.results import Report, Varied
 from soilcap.render.compare import comparison
 from soilcap.render.footing import explanation, footing_blocks, footing_rows
+from soilcap.render.sweep import named_working, sweep_blocks
 
 AnyShape = Annotated[Flags, case_flags(width=("--diameter",))]
 
@@ -41,8 +41,7 @@ class FootingOptions(NamedTuple):
             rich_help_panel="Analysis",
         ),
     ] = None
-    explain: ExplainOption = False
-    save: SaveOption = None
+    extras: Extras = Extras()
 
 
 def _run(
@@ -62,7 +61,9 @@ def _run(
         Report.to_dict,
         footing_blocks,
         footing_rows,
-        lambda report, units: explanation(report.results, units),
+        named_working
+        if command == "compare" or options.vary
+        else lambda report, units: explanation(report.results, units),
         comparison if command == "compare" else None,
     )
 
@@ -73,13 +74,12 @@ def _run(
         report = replace(report, varied=varied) if varied else report
         return Done(report, case.origin.system, case.origin.warnings, data)
 
-    extras = Extras(options.explain, options.save)
+    extras = options.extras
     if not options.vary:
         return run_files(sources, lambda x: finish(load(x, request)), view, output, extras)
     from soilcap.inputs.sweep import Sweep
-    from soilcap.render.sweep import sweep_blocks
 
-    if options.save:
+    if extras.save:
         raise InputError("--save writes one case, and --vary makes many. Give one of them.")
     sweep, (inputs, found) = Sweep(options.vary, request), documents(sources)
 
@@ -88,7 +88,7 @@ def _run(
             yield from attempt([document], lambda x: finish(*sweep.load(x, point)))  # noqa: B023
 
     outcomes = chain.from_iterable(map(swept, found))
-    return emit(outcomes, view._replace(together=sweep_blocks), output, extras, inputs)
+    return emit(outcomes, view._replace(together=sweep_blocks, swept=True), output, extras, inputs)
 
 
 def strip(

@@ -50,7 +50,7 @@ def build_app(only: str | None = None) -> "typer.Typer":
             raise typer.Exit
 
     version = typer.Option(
-        "--version", callback=show_version, is_eager=True, help="Show the version."
+        "--version", metavar="", callback=show_version, is_eager=True, help="Show the version."
     )
 
     @app.callback(epilog="Start with: soilcap example strip | soilcap strip -")

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 import typer
 
 from soilcap.analysis.evaluate import chosen_methods
-from soilcap.cli.options import MethodOption, Output
-from soilcap.cli.printing import Done, Extras, View, emit
+from soilcap.cli.options import Extras, MethodOption, Output
+from soilcap.cli.printing import Done, View, emit
 from soilcap.compute.methods.spec import Method
 from soilcap.model.results import SCHEMA
 from soilcap.render.blocks import Block, Heading, Items, Paragraph

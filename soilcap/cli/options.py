@@ -19,6 +19,10 @@ _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown
 _METAVARS: dict[type, str] = {Quantity: "VALUE", Span: "FROM:TO:STEP", Switch: ""}
 
 
+def option(name: str, metavar: str | None, panel: str, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help, rich_help_panel=panel)
+
+
 def output_option(*names: str, help: str, metavar: str | None = None, **more: Any) -> Any:
     return typer.Option(*names, help=help, metavar=metavar, rich_help_panel="Output", **more)
 
@@ -125,6 +129,23 @@ SaveOption = Annotated[
 ]
 
 
+PlotOption = Annotated[
+    str | None, output_option("--plot", metavar="FILE", help="Draw a figure: png, svg or pdf.")
+]
+
+
+class Extras(NamedTuple):
+    """What a command can give beside its results."""
+
+    explain: ExplainOption = False
+    save: SaveOption = None
+    plot: PlotOption = None
+    report: Annotated[
+        str | None,
+        output_option("--report", metavar="FILE", help="Write a calculation report as HTML."),
+    ] = None
+
+
 def key_flags(keys: Mapping[str, Key], **aliases: tuple[str, ...]) -> FlagSet:
     return FlagSet(
         {
@@ -133,6 +154,7 @@ def key_flags(keys: Mapping[str, Key], **aliases: tuple[str, ...]) -> FlagSet:
                 key.section.title(),
                 aliases.get(name, ()),
                 _METAVARS.get(type(key.kind), "WORD"),
+                getattr(key.kind, "words", ()),
             )
             for name, key in keys.items()
         }
@@ -156,12 +178,6 @@ def case_flags(
         k: key for k, key in KEYS.items() if k not in without and (size or key.section != "size")
     }
     return key_flags(keys, width=width, vertical=("--load",))
-
-
-class CaseOptions(NamedTuple):
-    method: MethodOption = None
-    explain: ExplainOption = False
-    save: SaveOption = None
 
 
 def need_input(command: str, files: list[str] | None, flags: Flags, example: str = "strip") -> None:

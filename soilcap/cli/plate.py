@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from soilcap.analysis.plate.evaluate import evaluate_tests
-from soilcap.cli.options import ExplainOption, Output, SaveOption, Sources, key_flags, need_input
-from soilcap.cli.printing import Done, Extras, View, attempt, documents, emit
+from soilcap.cli.options import Extras, Output, Sources, key_flags, need_input
+from soilcap.cli.printing import Done, View, attempt, documents, emit
 from soilcap.cli.signature import Flags
 from soilcap.inputs.documents import Document
 from soilcap.inputs.plate_files import PlateReader
@@ -32,10 +32,9 @@ def plate_test(
     sources: Sources,
     flags: Annotated[Flags, key_flags(KEYS, plate_width=("--diameter",), plate_area=("--area",))],
     output: Output,
+    extras: Extras,
     plate: PlateOption = None,
     only: OnlyOption = None,
-    explain: ExplainOption = False,
-    save: SaveOption = None,
 ) -> int:
     """What load tests say about the real footings. Reads TOML, CSV, xlsx and AGS4.
 
@@ -55,4 +54,4 @@ def plate_test(
     # Everything is read first: a file of readings is an input too, and may not be overwritten.
     outcomes = attempt(list(found), work)
     view = View(PlateReport.to_dict, plate_blocks, plate_rows, plate_working)
-    return emit(outcomes, view, output, Extras(explain, save), inputs + reader.opened)
+    return emit(outcomes, view, output, extras, inputs + reader.opened)

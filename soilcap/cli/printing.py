@@ -3,10 +3,11 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import Any, Generic, NamedTuple, TextIO, TypeVar
 
 from soilcap.cli.main import INVALID
-from soilcap.cli.options import Output, Sources
+from soilcap.cli.options import Extras, Output, Sources
 from soilcap.cli.streams import complain, guard, quiet_when_closed, text_output
 from soilcap.errors import InputError
 from soilcap.inputs.documents import Document, Unreadable, expand, read_documents
@@ -39,12 +40,8 @@ class View(NamedTuple, Generic[R]):
     rows: Callable[[R, Units], list[machine.Row]]
     working: Callable[[R, Units], list[Block]] | None = None
     together: Callable[[Sequence[R], Units], list[Block]] | None = None  # in place of `blocks`
-
-
-class Extras(NamedTuple):
-    explain: bool = False
-    save: str | None = None
     verdict: bool = False  # the status counts, so every case is judged even if the reader leaves
+    swept: bool = False
 
 
 class _NothingToKeep(Exception):
@@ -90,6 +87,22 @@ def run_files(
     return emit(attempt(found, work), view, output, extras, inputs)
 
 
+def _published(
+    outcomes: Iterable[Done[R] | Unreadable], extras: Extras, swept: bool
+) -> list[Done[R] | Unreadable]:
+    from soilcap.cli import publishing
+
+    publishing.check_targets(extras.plot, extras.report)
+    most = publishing.MOST_SWEPT if swept else publishing.MOST_CASES
+    found = list(islice(outcomes, most + 1))
+    if len(found) > most:
+        raise InputError(f"--plot and --report take up to {most:,} cases. Give fewer.")
+    if done := [(x.report, x.system) for x in found if isinstance(x, Done)]:
+        errors = [str(x.error) for x in found if isinstance(x, Unreadable)]
+        publishing.publish(extras.plot, extras.report, done, errors)
+    return found
+
+
 def emit(
     outcomes: Iterable[Done[R] | Unreadable],
     view: View[R],
@@ -98,7 +111,10 @@ def emit(
     inputs: Sequence[str] = (),
 ) -> int:
     printer = _Printer(view, output.style, output.system, extras.explain)
-    guard({"--output": output.output, "--save": extras.save}, inputs)
+    targets = {f"--{name}": getattr(extras, name) for name in ("save", "plot", "report")}
+    guard({"--output": output.output} | targets, inputs)
+    if extras.plot is not None or extras.report is not None:
+        outcomes = _published(outcomes, extras, view.swept)
     if extras.save:
         outcomes = list(outcomes)
         if len(outcomes) > 1:
@@ -106,11 +122,11 @@ def emit(
         if isinstance(only := outcomes[0], Done) and only.data is not None:
             with text_output(extras.save) as file:
                 file.write(machine.to_toml(only.data))
-    if extras.verdict:
+    if view.verdict:
         outcomes = list(outcomes)
     early = (
         max((x.status if isinstance(x, Done) else INVALID for x in outcomes), default=0)
-        if extras.verdict
+        if view.verdict
         else 0
     )
     with (

@@ -11,14 +11,16 @@ from soilcap.analysis.stress import evaluate_stress
 from soilcap.analysis.wall import evaluate_wall
 from soilcap.cli.options import (
     ExplainOption,
+    Extras,
     MethodOption,
     Output,
+    PlotOption,
     SaveOption,
     Sources,
     key_flags,
     need_input,
 )
-from soilcap.cli.printing import Done, Extras, View, run_files
+from soilcap.cli.printing import Done, View, run_files
 from soilcap.cli.signature import Flags
 from soilcap.errors import Fault
 from soilcap.inputs.documents import Document
@@ -73,6 +75,7 @@ def stress(
     flags: Annotated[Flags, key_flags(flat_keys({"case": StressCase}), width=("--diameter",))],
     output: Output,
     at: AtOption = None,
+    plot: PlotOption = None,
     explain: ExplainOption = False,
     save: SaveOption = None,
 ) -> int:
@@ -81,7 +84,7 @@ def stress(
     Example: soilcap stress --model rigid-strip --width 2 --pressure 200 --at 0,1 --at 1,1
     """
     need_input("stress", sources.files, flags, "stress")
-    given = sources, {**flags, "at": at or None}, output, Extras(explain, save)
+    given = sources, {**flags, "at": at or None}, output, Extras(explain, save, plot)
     return _run(StressCase, evaluate_stress, small.stress_blocks, given)
 
 

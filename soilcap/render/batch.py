@@ -16,7 +16,6 @@ from soilcap.compute.arrays import Array
 from soilcap.compute.solve import kind_of
 from soilcap.errors import InputError
 from soilcap.model.results import envelope
-from soilcap.model.units import system_scale
 from soilcap.render.machine import as_text
 from soilcap.render.numbers import Units
 
@@ -52,7 +51,7 @@ class Layout(NamedTuple):
         return [f"{x} (input)" if x in added else x for x in self.headers] + added
 
     def numbers(self, found: Computed) -> Array:
-        scale = system_scale("pressure", self.units.system)
+        scale = self.units.scale("pressure")
         parts = [found.gross / scale, found.admissible[self._admitting()] / scale]
         return np.vstack(parts + [found.checks, found.decisive] * self.checked)
 

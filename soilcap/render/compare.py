@@ -19,7 +19,7 @@ from soilcap.render.blocks import (
     without_empty_columns,
 )
 from soilcap.render.case import describe, footing_text, label
-from soilcap.render.footing import GROUPS, closing_blocks, error_text, run_heading, runs
+from soilcap.render.footing import GROUPS, applied_in, closing_blocks, error_text, run_heading, runs
 from soilcap.render.numbers import Units, percent
 
 SIDE_BY_SIDE = 4
@@ -38,9 +38,9 @@ def _to_exact(x: Result, results: Sequence[Result]) -> str:
     return "> " * above + _ratio(x.pressure, exact.pressure)
 
 
-def _bars(results: list[Result], units: Units, notes: Footnotes) -> list[Block]:
-    used = [(x.utilisation, x.admissible) for x in results]
-    applied = next((u * a for u, a in used if u is not None and a is not None), None)
+def _bars(
+    results: list[Result], applied: float | None, units: Units, notes: Footnotes
+) -> list[Block]:
     trusted = [x.pressure for x in results if METHODS[x.method].trusted]
     longest = max([*(trusted or [x.pressure for x in results]), applied or 0]) or 1.0
     rows: list[Sequence[Cell] | str] = []
@@ -78,7 +78,7 @@ def _bars(results: list[Result], units: Units, notes: Footnotes) -> list[Block]:
 def one_case(report: Report, units: Units) -> list[Block]:
     blocks, notes = describe(report.case, units), Footnotes()
     for results in runs(report):
-        blocks += _bars(results, units, notes)
+        blocks += _bars(results, applied_in(report, results), units, notes)
     return blocks + closing_blocks(report, notes)
 
 

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from soilcap.analysis.problem import problem_of
 from soilcap.compute.methods import METHODS
 from soilcap.compute.methods.exact import ASSUMES
+from soilcap.compute.run import Run
 from soilcap.model.results import Report, Result, Skipped
 from soilcap.render.blocks import (
     Block,
@@ -34,6 +36,13 @@ def run_heading(results: Sequence[Result], units: Units, what: str = "pressures"
     return Heading(f"{start} in {units.name('pressure')}")
 
 
+def applied_in(report: Report, results: Sequence[Result]) -> float | None:
+    """The pressure that one run's results must carry: less the water's, when drained."""
+    if report.applied_pressure is None or not results:
+        return None
+    return float(Run(problem_of(report.case), results[0].drainage).applied)
+
+
 def error_text(results: Sequence[Result], units: Units) -> str:
     errors = [units.convert(x.error_estimate, "pressure") for x in results if x.error_estimate]
     unit = units.name("pressure")
@@ -55,11 +64,7 @@ def _results(report: Report, results: list[Result], units: Units, notes: Footnot
         safety = significant(report.case.analysis.factor_of_safety)
         text += f" Failure's admissible pressure is overburden + net/{safety}."
     if any(x.utilisation is not None for x in results):
-        used = next(
-            x.utilisation * x.admissible
-            for x in results
-            if x.utilisation is not None and x.admissible
-        )
+        used = applied_in(report, results) or 0
         text += f" Used is the applied {units.text(used, 'pressure')} over the admissible."
     text += error_text(results, units)
     table = without_empty_columns(Table(columns, "lrrrrll", rows))

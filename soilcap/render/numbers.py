@@ -6,7 +6,9 @@ import re
 from soilcap.model.units import System, system_scale, unit_name
 
 _DECIMALS = {"kPa": 1, "psf": 0, "kg/cm2": 2, "mm": 2, "in": 3, "MPa": 1, "psi": 0}
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+_CONTROL = re.compile(
+    "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028\u2029\u202a-\u202e\u2066-\u2069]"
+)
 
 
 def printable(text: str) -> str:
@@ -34,14 +36,18 @@ def percent(share: float | None) -> str:
 
 
 class Units:
-    def __init__(self, system: System) -> None:
-        self.system = system
+    def __init__(self, system: System, digits: int = 4) -> None:
+        self.system, self.digits = system, digits
+
+    def scale(self, dimension: str) -> float:
+        """One of these units, in SI."""
+        return system_scale(dimension, self.system)
 
     def name(self, dimension: str) -> str:
         return unit_name(dimension, self.system)
 
     def convert(self, value: float | None, dimension: str) -> float | None:
-        return None if value is None else value / system_scale(dimension, self.system)
+        return None if value is None else value / self.scale(dimension)
 
     def header(self, label: str, dimension: str) -> str:
         return f"{label} [{self.name(dimension)}]" if self.name(dimension) else label
@@ -63,5 +69,5 @@ class Units:
         )
 
     def text(self, value: float, dimension: str) -> str:
-        number = significant(value / system_scale(dimension, self.system))
+        number = significant(value / self.scale(dimension), self.digits)
         return f"{number}°" if dimension == "angle" else f"{number} {self.name(dimension)}".strip()

@@ -23,7 +23,7 @@ from soilcap.render.numbers import Units, percent
 
 MOST_REACTIONS = 12
 # Each key's heading and dimension.
-_KEYS = {
+KEYS = {
     "width": ("Width", "length"),
     "area": ("Area", "area"),
     "perimeter_area_ratio": ("P/A", "inverse length"),
@@ -47,7 +47,7 @@ _KEYS = {
     "limit_pressure": ("Limit", "pressure"),
     "allowed_pressure": ("Allowed", "pressure"),
 }
-_CRITERIA = {
+CRITERIA = {
     "settlement": "at 10% of the width",
     "tangents": "by intersecting tangents",
     "peak": "at the peak",
@@ -61,7 +61,7 @@ def _table(
     entries: Sequence[Any], first: str, keys: str, units: Units, **texts: Sequence[str]
 ) -> Table:
     """Named entries, with the numbers under `keys` and then columns of text."""
-    chosen = [(key, *_KEYS[key]) for key in keys.split()]
+    chosen = [(key, *KEYS[key]) for key in keys.split()]
     columns = [first, *(units.header(title, kind) for _, title, kind in chosen), *texts]
     rows = [
         [
@@ -78,7 +78,7 @@ def _failure(report: PlateReport, units: Units) -> Items:
     items = []
     for plate in report.plates:
         parts = [
-            f"{units.text(x, 'pressure')} {_CRITERIA[name]}"
+            f"{units.text(x, 'pressure')} {CRITERIA[name]}"
             for name, x in plate.criteria.items()
             if x is not None
         ]
@@ -109,11 +109,11 @@ def _plates(report: PlateReport, units: Units, notes: Footnotes) -> list[Block]:
     return [*blocks, _failure(report, units)]
 
 
-def _series(report: PlateReport, units: Units) -> list[Block]:
+def _series(report: PlateReport, units: Units, every_row: bool) -> list[Block]:
     if not (rows := report.reactions):
         return []
     title = "Housel's reactions: p = m P/A + n"
-    if len(rows) > MOST_REACTIONS:
+    if len(rows) > MOST_REACTIONS and not every_row:
         title += f" ({MOST_REACTIONS} of {len(rows)} rows)"
         rows = [rows[round(i)] for i in np.linspace(0, len(rows) - 1, MOST_REACTIONS)]
     keys, misfit = (
@@ -122,7 +122,7 @@ def _series(report: PlateReport, units: Units) -> list[Block]:
     )
     blocks: list[Block] = [Heading(title), _table(rows, "", f"{keys} k1 k2", units, Misfit=misfit)]
     if limits := report.limits:
-        criteria = [_CRITERIA[limit.criterion] for limit in limits]
+        criteria = [CRITERIA[limit.criterion] for limit in limits]
         ranges = [
             " to ".join(units.cell(x, "settlement") for x in limit.settlement_range or ())
             for limit in limits
@@ -152,11 +152,13 @@ def _footings(report: PlateReport, units: Units, notes: Footnotes) -> list[Block
     return blocks
 
 
-def plate_blocks(report: PlateReport, units: Units) -> list[Block]:
+def plate_blocks(report: PlateReport, units: Units, every_row: bool = False) -> list[Block]:
     notes = Footnotes()
     blocks = title_blocks(report.case.title, report.source)
     blocks += (
-        _plates(report, units, notes) + _series(report, units) + _footings(report, units, notes)
+        _plates(report, units, notes)
+        + _series(report, units, every_row)
+        + _footings(report, units, notes)
     )
     blocks += notes.blocks()
     remarks = [*report.notes, *(f'"{x.name}" is left out; see the error' for x in report.skipped)]
@@ -182,8 +184,8 @@ def plate_rows(report: PlateReport, units: Units) -> list[Row]:
         for entry in getattr(report, kind):
             row: Row = {"source": report.source, "kind": kind[:-1]}
             for key, value in entry._asdict().items():
-                if key in _KEYS:
-                    row[units.header(key, _KEYS[key][1])] = units.convert(value, _KEYS[key][1])
+                if key in KEYS:
+                    row[units.header(key, KEYS[key][1])] = units.convert(value, KEYS[key][1])
                 elif not isinstance(value, list | tuple | dict):
                     row[key] = value
             rows.append(row | {"notes": "; ".join(getattr(entry, "notes", ()))})

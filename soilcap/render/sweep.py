@@ -7,8 +7,8 @@ from soilcap.compute.methods import METHODS
 from soilcap.model.case import DRAINAGES
 from soilcap.model.results import KINDS, Report, Varied
 from soilcap.render.blocks import Block, Heading, Items, Paragraph, Table
-from soilcap.render.case import describe
-from soilcap.render.footing import GROUPS, skipped_blocks
+from soilcap.render.case import describe, label
+from soilcap.render.footing import GROUPS, explanation, skipped_blocks
 from soilcap.render.numbers import Units, significant
 
 _WIDTH = 80
@@ -83,3 +83,14 @@ def sweeps(reports: Sequence[Report]) -> list[list[Report]]:
 
 def sweep_blocks(reports: Sequence[Report], units: Units) -> list[Block]:
     return [block for sweep in sweeps(reports) for block in _one_sweep(sweep, units)]
+
+
+def named_working(report: Report, units: Units) -> list[Block]:
+    """For cases that share one table, so that each working says whose it is."""
+    values = [f"{varied_title(x, units)} = {varied_cell(x, units)}" for x in report.varied]
+    blocks = explanation(report.results, units)
+    name = ", ".join([label(report.case)] * bool(report.source) + values)
+    return [
+        x._replace(text=f"{x.text}: {name}") if isinstance(x, Heading) and name else x
+        for x in blocks
+    ]

@@ -7,10 +7,12 @@ import numpy as np
 from soilcap.analysis.plate.bases import Basis, Housel, Scaled
 from soilcap.analysis.plate.footings import evaluate_footing
 from soilcap.analysis.plate.plates import evaluate_plate
-from soilcap.analysis.plate.series import Series, given_series, measured_series
+from soilcap.analysis.plate.series import Series, given_series, measured_series, worked_row
 from soilcap.compute.working import Derivation, Working
 from soilcap.model.plate import PlateCase, PlateFooting, Unusable
 from soilcap.model.plate_results import FootingResult, LimitResult, PlateReport, ReactionResult
+
+_MOST_WORKED = 30  # plates in one written sum
 
 
 def _reactions(series: Series) -> list[ReactionResult]:
@@ -67,6 +69,7 @@ def evaluate_tests(
         bases = [Scaled(test, soil) for test in tests]
     w.note(soil and series, "soil is not used: it scales a single plate, and this is a series")
     footings = [_worst(footing, bases) for footing in case.footing]
+    row = [worked_row(tests, series)] if series and 0 < len(tests) <= _MOST_WORKED else []
     limits = [
         LimitResult(
             x.criterion, float(x.reaction[0]), float(x.reaction[1]), float(x.reaction[2]), x.between
@@ -83,5 +86,5 @@ def evaluate_tests(
         list(skipped),
         w.notes,
         list(warnings),
-        [test.derivation for test in tests] + [x for _, working in footings for x in working],
+        [test.derivation for test in tests] + row + [x for _, working in footings for x in working],
     )

@@ -40,11 +40,21 @@ def outline_of(plate: Plate) -> Loaded:
     return Loaded(plate.shape, size, size)
 
 
-def stages_of(plate: Plate) -> Stages:
+def _stage_ends(plate: Plate) -> tuple[Array, curves.Indices]:
     pressure = np.array(plate.pressure) if plate.pressure else plate.load / outline_of(plate).area
-    ends = curves.stage_ends(
-        pressure, np.array(plate.stage) if plate.stage else None, bool(plate.time)
-    )
+    stage = np.array(plate.stage) if plate.stage else None
+    return pressure, curves.stage_ends(pressure, stage, bool(plate.time))
+
+
+def elapsed(plate: Plate) -> Array:
+    """Minutes from the test's start, even where the clock starts again at each stage."""
+    time, ends = np.array(plate.time), _stage_ends(plate)[1]
+    behind = np.cumsum(curves.stage_durations(time, ends)) - time[ends]
+    return array(time + np.repeat(behind, np.diff(ends, prepend=-1)))
+
+
+def stages_of(plate: Plate) -> Stages:
+    pressure, ends = _stage_ends(plate)
     zero = plate.settlement[ends[0]] if pressure[ends[0]] == 0 else 0.0
     durations = curves.stage_durations(np.array(plate.time), ends) if plate.time else None
     return Stages(Curve(pressure, np.array(plate.settlement) - zero).take(ends), durations, zero)
@@ -70,8 +80,7 @@ def _cycles(stages: Curve, radius: float, w: Working) -> tuple[float | None, ...
     """The rebound, Ev1, Ev2 and their ratio."""
     first, back, again = curves.branches(stages)
     peak = w.given("sigma_max", float(first.pressure.max()), "pressure", "of the first loading")
-    start = int(first.pressure[0] == 0 or first.settlement[0] == 0)
-    ev1 = single.strain_modulus(first.take(slice(start, None)), radius, peak, 1, w)
+    ev1 = single.strain_modulus(single.past_seating(first), radius, peak, 1, w)
     ev2 = single.strain_modulus(again, radius, peak, 2, w)
     ratio = w.step("R_v", "E_v2/E_v1", ev2 / ev1) if ev1 and ev2 else None
     rebound = float(back.settlement[0] - back.settlement[-1]) if len(back.pressure) > 1 else None

@@ -10,7 +10,7 @@ from soilcap.compute.arrays import Array
 from soilcap.compute.plate import housel, limits
 from soilcap.compute.plate.housel import Reactions
 from soilcap.compute.plate.limits import Limit
-from soilcap.compute.working import Working
+from soilcap.compute.working import Derivation, Working
 from soilcap.model.plate import Reaction
 
 
@@ -82,6 +82,32 @@ def _compare_plates(tests: Sequence[Tested], ratios: Array, w: Working) -> None:
         len(held) and held.max() > 1.25 * held.min(),
         "warning: the load steps have unequal durations; Housel asks for one",
     )
+
+
+def worked_row(tests: Sequence[Tested], series: Series) -> Derivation:
+    """The least squares of one row: the one nearest the limit, or else the last."""
+    table, w, numbers = series.table, Working(), range(1, len(tests) + 1)
+    wanted = series.limits[0].reaction.settlement if series.limits else table.settlement[-1]
+    settlement, m, n = (x[abs(table.settlement - wanted).argmin()] for x in table)
+    w.given("Delta", settlement, "settlement", "settlement")
+    ratios = np.array([test.outline.perimeter_ratio for test in tests])
+    pressures = np.array([test.corrected.pressure_at(settlement) for test in tests])
+    for i, test, x, p in zip(numbers, tests, ratios, pressures, strict=True):
+        w.given(f"x_{i}", x, "inverse length", f'P/A of "{test.plate.name}"')
+        w.given(f"p_{i}", p, "pressure", "its corrected curve, interpolated at Δ")
+
+    def total(term: str) -> str:
+        return " + ".join(term.format(i) for i in numbers)
+
+    w.step("x_m", f"({total('x_{}')})/{len(tests)}", ratios.mean(), "inverse length")
+    w.step("p_m", f"({total('p_{}')})/{len(tests)}", pressures.mean(), "pressure")
+    slope = f"({total('(x_{0} - x_m)*(p_{0} - p_m)')})/({total('(x_{} - x_m)^2')})"
+    w.step("m", slope, m, "force per length", "perimeter shear")
+    w.step("n", "p_m - m*x_m", n, "pressure", "developed pressure")
+    if n > 1e-9:
+        w.step("K_1", "Delta/n", settlement / n, "compliance")
+        w.step("K_2", "m/n", m / n, "length")
+    return Derivation("One row of Housel's reactions", w.steps)
 
 
 def measured_series(tests: Sequence[Tested], steps: int, w: Working) -> Series | None:

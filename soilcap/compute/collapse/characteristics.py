@@ -165,7 +165,7 @@ def _extrapolate(raw: list[float], medium: Medium) -> tuple[float, float]:
     errors.append(raw[-1] * (3e-6 if medium.circle else 2e-7))
     if medium.water < np.inf:
         # The water table cuts the net anywhere, so the errors fall less regularly.
-        errors += [2 * changes[-1], abs(steps[-1]) / 2, abs(steps[-2]) / 8, 2e-4 * raw[-1]]
+        errors += [4 * changes[-1], abs(steps[-1]), abs(steps[-2]) / 4, 4e-4 * raw[-1]]
     return float(improved[-1] + (improved[-1] - improved[-2]) / 15), float(max(errors))
 
 
@@ -203,4 +203,4 @@ def collapse(medium: Medium) -> Collapse | None:
     dry = _refined(medium._replace(water=np.inf), 1e-4 if medium.circle else 1e-5)
     if medium.water == np.inf or (dry and dry.depth <= medium.water):
         return dry
-    return _refined(medium, 3e-4)
+    return _refined(medium, 6e-4)

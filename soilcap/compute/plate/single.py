@@ -27,14 +27,23 @@ def elastic_modulus(radius: float, compliance: float, poisson_ratio: float, w: W
     return w.step("E", "pi*r*(1 - nu^2)/(2*C)", value, "modulus", "elastic modulus")
 
 
+def past_seating(first: Curve) -> Curve:
+    """DIN 18134 fits the first loading without its zero reading."""
+    return first.take(slice(int(first.pressure[0] == 0 or first.settlement[0] == 0), None))
+
+
+def parabola(branch: Curve, peak: float) -> Array:
+    """Over the share of the peak, so that all three coefficients are settlements."""
+    return np.polyfit(branch.pressure / peak, branch.settlement, 2)
+
+
 def strain_modulus(
     branch: Curve, radius: float, peak: float, cycle: int, w: Working
 ) -> float | None:
     """DIN 18134's Ev in MPa; `peak` is the first loading's highest pressure."""
     if len(np.unique(branch.pressure)) < 3:
         return None
-    # Fitted over the share of the peak, so that both coefficients are settlements.
-    second, first, _ = np.polyfit(branch.pressure / peak, branch.settlement, 2)
+    second, first, _ = parabola(branch, peak)
     if first + second <= 1e-9:
         return None
     w.given(f"a_{cycle}", first, "settlement", f"a1 σmax of the parabola of loading {cycle}")

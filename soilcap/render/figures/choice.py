@@ -1,0 +1,57 @@
+"""Which figures belong to which results."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from soilcap.model.check_results import CheckReport
+from soilcap.model.plate_results import PlateReport
+from soilcap.model.results import Report
+from soilcap.render.figures import authors, chart, plate, section
+from soilcap.render.figures.canvas import Panel
+from soilcap.render.figures.check import utilisation
+from soilcap.render.figures.collapse import collapse_panels
+from soilcap.render.figures.stress import stress_panels
+from soilcap.render.numbers import Units
+from soilcap.render.sweep import sweeps
+
+
+def sketch_of(report: Report | CheckReport | PlateReport, units: Units) -> list[Panel]:
+    if isinstance(report, PlateReport):
+        return plate.sketch(report, units)
+    return [section.sketch(report.case, units)]
+
+
+def of_case(report: Any, units: Units) -> list[Panel]:
+    if isinstance(report, Report):
+        found = section.limit_by_depth(report, units) + authors.one_case(report, units)
+        return found + collapse_panels(report, units)
+    if isinstance(report, CheckReport):
+        return [utilisation(report)]
+    return (plate.plate_panels if isinstance(report, PlateReport) else stress_panels)(report, units)
+
+
+def of_chapter(reports: Sequence[Any], units: Units) -> list[Panel]:
+    """Of one case, one sweep, or several cases compared."""
+    if isinstance(reports[0], Report) and reports[0].varied:
+        return chart.design_charts(reports, units)
+    return authors.many_cases(reports, units) if len(reports) > 1 else of_case(reports[0], units)
+
+
+def _named(report: Any, panels: list[Panel], every: bool) -> list[Panel]:
+    source = report.case.origin.source if isinstance(report, CheckReport) else report.source
+    name = report.case.title or source
+    return [
+        x._replace(title=f"{name[:120]}. {x.title}") if name and (every or not i) else x
+        for i, x in enumerate(panels)
+    ]
+
+
+def for_plot(reports: Sequence[Any], units: Sequence[Units]) -> list[Panel]:
+    first, several = reports[0], len(reports) > 1
+    if isinstance(first, Report) and first.varied:
+        each = [(x[0], of_chapter(x, units[0])) for x in sweeps(reports)]
+    elif isinstance(first, Report) and first.command == "compare" and several:
+        return of_chapter(reports, units[0])
+    else:
+        each = [(x, of_case(x, own)) for x, own in zip(reports, units, strict=True)]
+    return [x for report, panels in each for x in _named(report, panels, len(each) > 1)]

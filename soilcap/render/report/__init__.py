@@ -1,0 +1,1 @@
+"""The calculation report: one page of HTML that needs nothing else."""

@@ -1,0 +1,113 @@
+"""What a report says before its results: every input in full, and what is assumed."""
+
+from collections.abc import Iterable
+
+from soilcap.compute.methods import METHODS
+from soilcap.model.case import Case
+from soilcap.model.check_results import CheckReport
+from soilcap.model.fields import Quantity, Reading, Section, kind_of
+from soilcap.model.plate import Plate, PlateCase
+from soilcap.render.blocks import Block, Heading, Items, Paragraph, Table
+from soilcap.render.case import describe
+from soilcap.render.formulas import DIGITS
+from soilcap.render.numbers import Units, significant
+
+MOST_READINGS = 500  # of one plate; beyond that, its stages stand for them
+_FOOTING = (
+    "The footing is shallow and its load static. The layers are level, and the last goes on "
+    "downward. The water is at rest. Settlement is not calculated.",
+    "A pressure is gross unless it is called net, which is gross less the overburden at the base.",
+    "A drained run uses c, φ and effective stresses. An undrained run uses the undrained "
+    "strength and total stresses, in each layer that has one.",
+)
+_LAYERED = (
+    "Each deeper layer is checked under a 2:1 spread, and for punching through undrained soil; "
+    "Hruban's method uses his equations for the axis. The least net pressure governs."
+)
+_CHECK = (
+    "Each action is tried as favourable and as unfavourable, and the worst arrangement is shown. "
+    "Variable actions combine in full. Water pressure is not factored.",
+    "Sliding counts no passive resistance.",
+)
+_PLATE = (
+    "The ground under the footings is the ground that the plates tested, to the depth that the "
+    "footings load.",
+    "The last reading of each stage counts. A line through the first stages corrects for seating "
+    "and for the dead load. Moduli and failure pressures use the readings as recorded.",
+    "Housel's limit is read from smoothed curves, so its m and n can differ a little from the "
+    "table's. No limit has a factor of safety in it.",
+)
+
+
+def _keys(section: Section, units: Units) -> str:
+    """Each single value of a table in the file."""
+    parts, reading = [], Reading(per_length=getattr(section, "shape", "") == "strip")
+    for key, value in vars(section).items():
+        name, kind = key.replace("_", " "), kind_of(type(section), key)
+        if isinstance(kind, Quantity) and value is not None:
+            parts.append(f"{name} {units.text(value, kind.dimension_in(reading))}")
+        elif isinstance(value, str | bool) and key != "name":
+            parts.append(f"{name} {value if isinstance(value, str) else ('no', 'yes')[value]}")
+    return ", ".join(parts)
+
+
+def case_inputs(case: Case, system: Units) -> list[Block]:
+    units = Units(system.system, DIGITS)
+    found = describe(case, units, len(case.layers))[-1]
+    assert isinstance(found, Items)
+    items = list(found.items)
+    if case.ground.water_depth is not None or any(x.porosity for x in case.layers):
+        items.append(("Water", f"γ {units.text(case.ground.water_unit_weight, 'unit weight')}"))
+    return [Items(items)]
+
+
+def _readings(plate: Plate, units: Units) -> list[Block]:
+    dimensions = {"stage": "number", "time": "time", "load": "force"}
+    dimensions |= {"pressure": "pressure", "settlement": "settlement"}
+    columns = {
+        units.header(key.capitalize(), dimension): [
+            significant(x / units.scale(dimension), DIGITS) for x in getattr(plate, key)
+        ]
+        for key, dimension in dimensions.items()
+        if getattr(plate, key)
+    }
+    rows = list(zip(*columns.values(), strict=True))
+    if len(rows) > MOST_READINGS:
+        return [
+            Paragraph(f"Its {len(rows):,} readings are too many to print; see the source file.")
+        ]
+    # Set abreast, so that a long series does not fill pages with one narrow column.
+    abreast = min(-(-len(rows) // 8), 8 // len(columns), 3)
+    height = -(-len(rows) // abreast)
+    rows += [("",) * len(columns)] * (height * abreast - len(rows))
+    wide = [[cell for row in rows[i::height] for cell in row] for i in range(height)]
+    return [Table(list(columns) * abreast, "r" * len(columns) * abreast, wide)]
+
+
+def plate_inputs(case: PlateCase, system: Units) -> list[Block]:
+    units, blocks = Units(system.system, DIGITS), list[Block]()
+    items = [("Reaction", _keys(x, units)) for x in case.reaction]
+    items += [("Footing", f"{x.name}: {_keys(x, units)}") for x in case.footing]
+    for plate in case.plate:
+        blocks += [Heading(f'Plate "{plate.name}"', 4), Paragraph(f"{_keys(plate, units)}.")]
+        blocks += _readings(plate, units)
+    return [Items([*items, ("Analysis", _keys(case.analysis, units))]), *blocks]
+
+
+def _bullets(texts: Iterable[str]) -> Items:
+    return Items([("-", text) for text in texts])
+
+
+def case_assumptions(case: Case, methods: Iterable[str], checked: bool = False) -> list[Block]:
+    texts = [*_FOOTING, *[_LAYERED] * (len(case.layers) > 1), *_CHECK * checked]
+    meanings = [(name, METHODS[name].meaning) for name in dict.fromkeys(methods)]
+    return [_bullets(texts), *([Items(meanings, "The methods")] if meanings else [])]
+
+
+def check_assumptions(report: CheckReport) -> list[Block]:
+    creep = ["hruban"] * any(x.name == "creep" for x in report.checks)
+    return case_assumptions(report.case, [report.case.analysis.design_method, *creep], True)
+
+
+def plate_assumptions() -> list[Block]:
+    return [_bullets(_PLATE)]
