@@ -4,14 +4,18 @@
 A second sweep puts the water table within a half-width of the base.
 """
 
+import sys
+
 import numpy as np
 
 from soilcap.compute.collapse import characteristics
 from soilcap.compute.collapse.net import Medium
 
+SEED = int(sys.argv[1]) if len(sys.argv) > 1 else 1936
+
 
 def media(count, wet):
-    draw = np.random.default_rng(1936 + wet)
+    draw = np.random.default_rng(SEED + wet)
     for _ in range(count):
         phi = np.radians(draw.uniform(0, 50))
         ratio = 10 ** draw.uniform(-2, 6) * (draw.random() > 0.1)

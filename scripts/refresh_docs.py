@@ -1,4 +1,7 @@
-"""Rerun the `$ soilcap ...` lines in the manual's console blocks, and write their output back."""
+"""Rerun the `$ soilcap ...` lines in the manual's console blocks, and write their output back.
+
+It also draws the README's figure.
+"""
 
 import os
 import re
@@ -24,5 +27,9 @@ def rerun(found):
 
 
 if __name__ == "__main__":
+    figure = ["compare", "samples/hruban-4.toml", "--plot", "docs/authors.svg"]
+    subprocess.run(
+        [sys.executable, "-m", "soilcap", *figure], cwd=ROOT, capture_output=True, check=True
+    )
     for page in PAGES:
         page.write_text(BLOCK.sub(rerun, page.read_text("utf-8")), "utf-8")

@@ -11,6 +11,7 @@ import tomllib
 import pytest
 from helpers import ROOT
 
+from soilcap.cli.main import COMMANDS
 from soilcap.compute.methods import METHODS
 
 SOILCAP = [sys.executable, "-m", "soilcap"]
@@ -192,3 +193,30 @@ def test_a_single_case_imports_nothing_heavy():
     imports = subprocess.run(line, capture_output=True, text=True, cwd=ROOT, check=True).stderr
     assert "numpy" in imports
     assert not [x for x in ("scipy", "matplotlib", "pandas", "polars", "openpyxl") if x in imports]
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("pl", ["plate-test"]),
+        ("strip --fr", ["--friction-angle"]),
+        ("compare --shape s", ["strip", "square"]),
+        ("strip --method ve", ["vesic"]),
+        ("example hruban-3", ["hruban-3a", "hruban-3b"]),
+    ],
+)
+def test_completion(cli, monkeypatch, typed, offered):
+    monkeypatch.setenv("_SOILCAP_COMPLETE", "complete_bash")
+    monkeypatch.setenv("COMP_WORDS", f"soilcap {typed}")
+    monkeypatch.setenv("COMP_CWORD", str(len(typed.split())))
+    assert cli().out.split() == offered
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_each_help_ends_with_an_example_that_runs(cli, command):
+    example, piped = " ".join(cli(command, "--help").out.partition("Example:")[2].split()), ""
+    assert f"soilcap {command}" in example
+    for part in example.split(" > ")[0].split(" | "):
+        ran = cli(part.removeprefix("soilcap "), stdin=piped)
+        assert ran.status == 0, ran.err
+        piped = ran.out

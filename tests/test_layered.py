@@ -149,3 +149,10 @@ def test_an_overrated_spread_is_warned_of(top, bottom, thicknesses, warned):
     for thickness in thicknesses:
         case = {"footing": footing(depth=0), "layer": [top | {"thickness": thickness}, bottom]}
         assert any("overrate" in note for note in only(case, "ec7-2004").notes) == warned
+
+
+def test_a_layer_that_carries_nothing_admits_nothing():
+    layers = [sand(2, thickness=2), sand(2, cohesion=1)]
+    load = {"vertical": 50, "horizontal_l": 12.5}
+    found = only({"footing": footing(width=1, depth=0), "layer": layers, "load": load}, "hansen")
+    assert (found.pressure, found.admissible) == (0, 0)

@@ -28,6 +28,7 @@ from soilcap.model.fields import Quantity, Reading
         ("10 kip-ft", "moment", 13.55818),
         ("−10 kN·m", "moment", -10),
         ("1 in", "settlement", 25.4),
+        ("1 500 kN", "force", 1500),
     ],
 )
 def test_values_with_units(text, dimension, si):
@@ -43,7 +44,7 @@ def test_values_with_units(text, dimension, si):
         ("1,500", "ambiguous"),
         ("2 m/", "incomplete"),
         ("6 ft 6 in", "unit"),
-        ("1 500", "unit"),
+        ("1 50", "unit"),
         ("1.2.3", "not a number"),
         ("2 tons", "ambiguous ton"),
         ("1e999", "finite"),

@@ -71,7 +71,7 @@ def pressures(method: Method, run: Run, solution: Solution, safety: Array) -> Pr
         return Pressures(kind, gross, None)
     if method.kind == "ultimate":
         # A steeply inclined load can leave a negative net pressure, which no factor may raise.
-        return Pressures(method.kind, gross, np.minimum(run.p0 + solution.net / safety, gross))
+        return Pressures(method.kind, gross, np.clip(run.p0 + solution.net / safety, 0, gross))
     return Pressures(method.kind, gross, np.minimum(gross, run.p0 + solution.ceiling))
 
 

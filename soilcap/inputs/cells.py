@@ -24,6 +24,13 @@ class Parsed(NamedTuple):
     faults: dict[int, str] = {}  # noqa: RUF012
 
 
+def any_blank(cells: Sequence[Any]) -> bool:
+    try:
+        return not all(map(str.strip, cells))
+    except TypeError:
+        return any(map(is_blank, cells))
+
+
 def words(cells: Sequence[Any]) -> Parsed:
     seen = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
     kinds = [None if is_blank(cell) else str(cell).strip().lower() for cell in seen]

@@ -54,7 +54,7 @@ class Schedule:
         """Without its empty rows, and with every row as long as the header."""
         width = len(self.table.columns)
         numbers, errors, short = np.arange(start, start + len(rows)), {}, []
-        if set(map(len, rows)) != {width} or any(is_blank(x) for x in {row[0] for row in rows}):
+        if set(map(len, rows)) != {width} or cells.any_blank([row[0] for row in rows]):
             kept = [
                 i for i, x in enumerate(rows) if isinstance(x, BadRow) or not all(map(is_blank, x))
             ]

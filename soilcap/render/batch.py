@@ -8,6 +8,7 @@ from itertools import repeat
 from typing import Any, NamedTuple, TextIO
 
 import numpy as np
+import orjson
 from pydantic_core import to_json
 
 from soilcap.analysis.batch import CHECKS, Chunk, Computed, Slot
@@ -88,8 +89,9 @@ def _csv_numbers(numbers: Array) -> Iterator[Any]:
         if len(run) and empty[run[0]]:
             yield repeat("," * (len(run) - 1))
         elif len(run):
-            text = to_json(numbers[run].T.tolist(), inf_nan_mode="constants").decode()
-            yield text[2:-2].replace("NaN", "").split("],[")
+            rows = np.ascontiguousarray(numbers[run].T)
+            text = orjson.dumps(rows, option=orjson.OPT_SERIALIZE_NUMPY)
+            yield text.translate(None, b"[null").decode()[:-2].split("],")
 
 
 class CsvWriter:

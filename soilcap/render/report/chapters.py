@@ -20,7 +20,7 @@ from soilcap.render.sweep import named_working, sweep_blocks, sweeps
 MOST_WORKED = 20  # rows of a sweep
 _READING = (
     "Each line gives the formula, then the numbers put in, then the result. Numbers have six "
-    "digits, so a calculator may differ in the last. An angle without ° is in radians."
+    "digits, so a calculator may differ in the last of them. An angle without ° is in radians."
 )
 
 

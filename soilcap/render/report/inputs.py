@@ -12,7 +12,7 @@ from soilcap.render.case import describe
 from soilcap.render.formulas import DIGITS
 from soilcap.render.numbers import Units, significant
 
-MOST_READINGS = 500  # of one plate; beyond that, its stages stand for them
+MOST_READINGS = 500  # of one plate
 _FOOTING = (
     "The footing is shallow and its load static. The layers are level, and the last goes on "
     "downward. The water is at rest. Settlement is not calculated.",
