@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from soilcap.analysis import explain
+from soilcap.analysis import explain, symbols
 from soilcap.analysis.problem import problem_of
 from soilcap.analysis.rules import unknown_method
 from soilcap.analysis.summary import summarise
@@ -139,7 +139,8 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
 def _derive(case: Case, method: Method, drainage: str, loaded: bool) -> list[Derivation]:
     """Solved again, since keeping every case's steps would fill the memory."""
     run, safety = Run(problem_of(case), drainage), array(case.analysis.factor_of_safety)
-    return explain.derive(method, run, solve(method, run, Working()), safety, loaded)
+    steps = explain.derive(method, run, solve(method, run, Working()), safety, loaded)
+    return (symbols.loads(case) if loaded else []) + steps
 
 
 def _factors(solution: Solution, winner: Candidate) -> dict[str, float]:

@@ -102,6 +102,10 @@ def derive(
             w.given("u", water, "pressure", "water pressure on the base")
         applied = "(V/A_eff - u)" if water else "(V/A_eff)"
         w.step("U", f"{applied}/q_adm", run.applied / allowed, meaning="utilisation")
+    if method.layered_only:  # the table of layers shows each of these
+        winners = [c for c in paper if c.net < 1e100][:24] + [
+            c for c in winners if "seam" in c.mode
+        ]
     parts = [_candidate(run, winner) for winner in winners]
     result = symbols.complete("Result", w.steps, symbols.overburden(run))
     return symbols.effective_area(run) + _joined(parts, result)

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from soilcap.analysis.problem import base_of, footing_weight, forces_of
 from soilcap.compute.footing import effective_plan
 from soilcap.compute.overburden import record_weight
 from soilcap.compute.run import Run
 from soilcap.compute.setting import Setting
 from soilcap.compute.working import Derivation, Step, Working
+from soilcap.model.case import Case
 
 _NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*+(?!\()")
 
@@ -34,6 +36,31 @@ def per_strip(shape: str, dimension: str) -> str:
     if shape != "strip":
         return dimension
     return "length" if dimension == "area" else f"{dimension} per length"
+
+
+def loads(case: Case) -> list[Derivation]:
+    """The forces that the input gives only indirectly; nothing if it gives them all."""
+    known, w, base = Working(), Working(), base_of(case)
+    force, moment = per_strip(base.shape, "force"), per_strip(base.shape, "moment")
+    known.given("B", base.width, "length", "width")
+    known.given("L", base.length, "length", "length")
+    known.given("D", base.depth, "length", "depth")
+    area = {"strip": "B", "circle": "pi*B^2/4", "square": "B^2", "rectangle": "B*L"}[base.shape]
+    known.step("A", area, base.area, per_strip(base.shape, "area"), "area of the base")
+    if case.load and case.footing.unit_weight is not None:
+        known.given("gamma_f", case.footing.unit_weight, "unit weight", "of footing and backfill")
+        w.step("G", "gamma_f*A*D", footing_weight(case, base), force, "their weight")
+    for n, load in enumerate(case.load, 1):
+        forces = forces_of(load, base)
+        known.given(f"V_{n}", forces.vertical, force, f"load {n}")
+        if load.pressure is not None:
+            known.given(f"p_{n}", load.pressure, "pressure", f"load {n}")
+            w.step(f"V_{n}", f"p_{n}*A", forces.vertical, force)
+        for axis, value in zip("bl", forces[3:], strict=True):
+            if e := getattr(load, f"eccentricity_{axis}"):
+                known.given(f"e_{axis}_{n}", e, "length", "its eccentricity")
+                w.step(f"M_{axis}_{n}", f"V_{n}*e_{axis}_{n}", value, moment)
+    return [complete("Loads", w.steps, known.steps)] if w.steps else []
 
 
 def effective_area(run: Run) -> list[Derivation]:

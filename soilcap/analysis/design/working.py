@@ -82,6 +82,7 @@ def derive(verifier: Verifier, check: Verification, harmful: Array) -> list[Deri
     sums = [x for x in known.steps if x.symbol[-2:] in ("_d", "_k") and x.formula]
     sums += [x for x in known.steps if x.symbol == "V_eff" and verifier.uplift > 0]
     parts = [symbols.complete("Actions, each times its factor", sums, known.steps)]
+    parts[:0] = symbols.loads(verifier.case)
     if found.utilisation >= design.UNBOUNDED:
         return parts
     given = [step._replace(formula="") if step in sums else step for step in known.steps]
@@ -117,14 +118,17 @@ def derive(verifier: Verifier, check: Verification, harmful: Array) -> list[Deri
             "pressure",
             "gross pressure" if k else "admissible",
         )
-        formula = f"p/(q/{k.bearing:g})" if k else "p/q"
+        if k:
+            w.given("gamma_R", k.bearing, "number", "resistance factor")
+        formula = "p*gamma_R/q" if k else "p/q"
     elif run and k:
         parts += _strengths(verifier, check) + symbols.effective_area(run)
         own, w = w, Working()
         own.given("A_eff", run.plan.area, _per(verifier, "area"), "effective area")
         given += own.steps
         w.step("H", "sqrt(H_b_d^2 + H_l_d^2)", found.effect, force)
-        formula = f"H/(R/{k.sliding:g})"
+        w.given("gamma_R", k.sliding, "number", "factor on the resistance")
+        formula = "H*gamma_R/R"
     elif check.name == "uplift":
         formula = f"W/({design.HOLDING_DOWN}*V_d)"
     if formula:

@@ -101,6 +101,9 @@ class _Writer:
     def check(self, report: CheckReport, units: Units) -> Chapter:
         case = report.case
         notes = [*((full_name(x), x.notes) for x in report.checks), ("The check", report.notes)]
+        notes += [
+            (full_name(x), ["warning: over the limit"]) for x in report.checks if not x.passed
+        ]
         return Chapter(
             [*title_blocks(case.title, case.origin.source), Heading(verdict(report, units), 3)],
             inputs.case_inputs(case, units),

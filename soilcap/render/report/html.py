@@ -45,7 +45,8 @@ def _table(table: Table) -> str:
         else f"<tr>{''.join(map(_cell, row, table.align))}</tr>"
         for row in table.rows
     ]
-    return f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
+    kept = " class=whole" * (len(rows) <= 25)
+    return f"<table{kept}><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
 
 
 def _items(block: Items) -> str:
