@@ -253,3 +253,46 @@ def test_an_interrupted_run_leaves_the_old_file(tmp_path, write, number):
         assert b"Traceback" not in process.communicate()[1]
     assert process.returncode > 2
     assert (os.listdir(tmp_path), old.read_text()) == (["out.csv"], "old")
+
+
+@pytest.mark.parametrize(
+    "header", ["Mx (kNm)", "Hx", "Shear", "ex", "LL", "wind [kN]", "layer1.thickness", "Moment"]
+)
+def test_an_unused_column_that_speaks_of_the_case_is_warned_of(cli, header):
+    ran = cli("batch -", stdin=f"{header},{HEADER}5,{ROW}")
+    assert ran.err.count(f'"{header}" is not used') == 1
+
+
+def test_harmless_columns_and_earlier_results_are_not(cli):
+    first = cli("batch -", stdin=f"id,x [m],chainage,remarks,{HEADER}1,2,3,none,{ROW}")
+    assert (first.err, cli("batch -", stdin=first.out).err) == ("", "")
+
+
+def test_bare_columns_in_another_system_than_the_rest_are_warned_of(cli):
+    assert '"vertical"' in cli("batch samples/schedule.csv --units us").err
+    assert cli("batch samples/schedule.csv").err == ""
+
+
+def test_the_check_names_its_method(cli):
+    ran = cli("batch samples/schedule.csv --approach da1 --method vesic")
+    assert {x["checked by"] for x in rows_of(ran.out)} == {"ec7-2004 da1"}
+    assert "--design-method" in ran.err
+
+
+def test_a_variable_load_is_not_counted_twice(cli):
+    ran = cli("batch - samples/check.toml", stdin="B,variable_vertical\n1.5,450\n")
+    assert ran.refused("row 2", "shared file")
+
+
+def test_merged_cells_and_percentages_read_as_they_are_shown(cli, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["shape", "B", "phi", "gamma", "slope", "depth"])
+    for more in ([None, 1], [], [], [0.2]):
+        book.active.append(["strip", 2, 30, 18, *more])
+    book.active.merge_cells("F2:F3")
+    book.active["E5"].number_format = "0%"
+    book.save(tmp_path / "in.xlsx")
+    ran = cli("batch --method caquot", tmp_path / "in.xlsx")
+    assert ran.refused('row 5: slope = "20%"')
+    found = [float(x["caquot [kPa]"]) for x in rows_of(ran.out)[:3]]
+    assert found == pytest.approx([CAQUOT, CAQUOT, 0])

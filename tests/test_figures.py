@@ -33,6 +33,7 @@ def words_in(path):
         (f"compare {CLAY} --vary shape=strip,circle", ["strip", "circle"]),
         ("layered samples/hruban-5.toml", ["sand", "clay", "2.5 m below the base"]),
         (f"layered --shape strip {CLAY} --bounds --gap 20", ["mechanism", "bounds on collapse"]),
+        (f"layered --shape strip {CLAY} --load 90 --horizontal-b 9", ["H = 9 kN/m"]),
         ("check samples/check.toml", ["bearing, DA1-2", "97%"]),
         ("plate-test samples/plates/plate-test.toml", ["Housel's fit", "least K1", "K2 [ft]"]),
         ("plate-test samples/plates/readings.csv", ["Time [min]", "failure"]),

@@ -76,6 +76,8 @@ def page(cli, tmp_path):
         "circle samples/circle.toml --units us --vary width=3,4 --method vesic",
         "check samples/check.toml",
         "size samples/check.toml --approach fs",
+        "strip --width 2 --depth 2 --water-depth 1 --specific-gravity 2.65 --porosity 0.4 "
+        "--friction-angle 30 --pressure 90 --eccentricity-b 0.1 --horizontal-b 20",
         "plate-test samples/plates/plate-test.toml",
         "plate-test samples/plates/readings.csv --soil clay --shape square --width 1 --load 90",
     ],

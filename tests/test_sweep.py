@@ -63,3 +63,14 @@ def test_a_bad_point_leaves_the_others(cli):
 )
 def test_refusals(cli, spec, word):
     assert cli(STRIP, "--vary", spec).refused(word)
+
+
+def test_each_bad_point_is_named_but_a_common_fault_is_said_once(cli):
+    ran = cli(STRIP, "--load 300 --vary eccentricity_b=0.8:1.2:0.2")
+    assert ran.refused("at eccentricity_b = 1:", "at eccentricity_b = 1.2:")
+    assert cli(STRIP, "--cohesion -1 --vary width=1:4:1").err.count("error") == 1
+
+
+def test_the_table_gives_admissible_pressures(cli):
+    out = cli(STRIP, "--method caquot --vary factor_of_safety=2,3").out
+    assert all(f"{18 + (331.22 - 18) / safety:.1f}" in out for safety in (2, 3))

@@ -79,6 +79,7 @@ class Computed(NamedTuple):
     overburden: dict[str, Array]
     checks: Array
     decisive: Array  # the highest utilisation that counts
+    basis: NDArray[np.object_]  # the check's method and approach, or an empty text
 
     @property
     def failed(self) -> int:
@@ -120,6 +121,7 @@ def _check(chunk: Chunk, group: Group, found: Computed) -> None:
     for name, values in used.items():
         found.checks[CHECKS.index(name), rows] = values
     found.decisive[rows] = verifier.decisive(used)
+    found.basis[rows] = f"{verifier.method.id} {group.template.analysis.approach}"
     for mask, text in refusals:
         refused = rows[np.broadcast_to(mask, rows.shape)]
         found.checks[:, refused] = found.decisive[refused] = np.nan
@@ -153,7 +155,8 @@ def compute(chunk: Chunk, slots: Sequence[Slot]) -> Computed:
         return np.full((*more, len(chunk.numbers)), np.nan)
 
     overburden = {drainage: empty() for drainage in DRAINAGES}
-    found = Computed(empty(len(slots)), empty(len(slots)), overburden, empty(len(CHECKS)), empty())
+    checks = empty(len(CHECKS)), empty(), np.full(len(chunk.numbers), "", object)
+    found = Computed(empty(len(slots)), empty(len(slots)), overburden, *checks)
     for group in (group for group in chunk.groups if len(group.rows)):
         problem, wanted = problem_of(group.case()), group.template.analysis.drainage
         for drainage in DRAINAGES:

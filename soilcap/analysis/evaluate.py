@@ -140,7 +140,7 @@ def _derive(case: Case, method: Method, drainage: str, loaded: bool) -> list[Der
     """Solved again, since keeping every case's steps would fill the memory."""
     run, safety = Run(problem_of(case), drainage), array(case.analysis.factor_of_safety)
     steps = explain.derive(method, run, solve(method, run, Working()), safety, loaded)
-    return (symbols.loads(case) if loaded else []) + steps
+    return symbols.unit_weights(case) + (symbols.loads(case) if loaded else []) + steps
 
 
 def _factors(solution: Solution, winner: Candidate) -> dict[str, float]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from soilcap.analysis.problem import base_of, footing_weight, forces_of
+from soilcap.analysis.problem import base_of, footing_weight, forces_of, profile_of
 from soilcap.compute.footing import effective_plan
 from soilcap.compute.overburden import record_weight
 from soilcap.compute.run import Run
@@ -63,6 +63,20 @@ def loads(case: Case) -> list[Derivation]:
     return [complete("Loads", w.steps, known.steps)] if w.steps else []
 
 
+def unit_weights(case: Case) -> list[Derivation]:
+    """Of the layers that give a specific gravity and a porosity."""
+    known, w, ground = Working(), Working(), profile_of(case)
+    known.given("gamma_w", ground.water_unit_weight, "unit weight", "water")
+    for i, (layer, found) in enumerate(zip(case.layers, ground.layers, strict=True), 1):
+        if layer.unit_weight is None:
+            known.given(f"G_{i}", layer.specific_gravity, "number", "specific gravity")
+            known.given(f"n_{i}", layer.porosity, "number", "porosity")
+            dry, wet = f"G_{i}*gamma_w*(1 - n_{i})", f"gamma_{i} + n_{i}*gamma_w"
+            w.step(f"gamma_{i}", dry, found.unit_weight, "unit weight", found.name)
+            w.step(f"gamma_sat_{i}", wet, found.saturated_unit_weight, "unit weight", "saturated")
+    return [complete("Unit weights", w.steps, known.steps)] if w.steps else []
+
+
 def effective_area(run: Run) -> list[Derivation]:
     """Nothing for a central load."""
     if not run.plan.eccentric:
@@ -108,9 +122,11 @@ def of_setting(run: Run, x: Setting) -> list[Step]:
     )
     w.step("r", "" if strip else "B_eff/L_eff", plan.ratio, meaning="ratio of the sides")
     force = per_strip(plan.shape, "force")
-    w.given(
-        "V", x.vertical, force, "vertical load" + ", less uplift" * bool(x.vertical < plan.vertical)
-    )
+    lifted = x.vertical < plan.vertical
+    w.given("V_0", plan.vertical, force, "vertical load")
+    w.given("u", run.water, "pressure", "water pressure on the base")
+    formula, meaning = "max(V_0 - u*A_eff_0, 0)" * bool(lifted), ", less uplift" * bool(lifted)
+    w.step("V", formula, x.vertical, force, f"vertical load{meaning}")
     w.given("H", x.horizontal, force, "horizontal load")
     w.given("H_B", plan.along_short, force, "its part along B′")
     w.given("H_L", plan.along_long, force, "its part along L′")

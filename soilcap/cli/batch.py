@@ -78,6 +78,8 @@ class BatchOutput(NamedTuple):
             raise InputError(f"--json and --format {asked} disagree. Give one of them.")
         by_suffix = _BY_SUFFIX.get(Path(self.output or "").suffix.lower(), "csv")
         style = "json" if self.json else asked or by_suffix
+        if not asked and Path(self.output or "").suffix.lower() in (".tsv", ".xls", ".ods"):
+            raise InputError(f"--output {self.output} is not written. Use .csv, .jsonl or .xlsx.")
         if style == "xlsx" and self.output in (None, STDIN):
             raise InputError("xlsx needs a file. Give --output results.xlsx.")
         return style
@@ -149,6 +151,13 @@ class _Tally:
 def _layout(schedule: Schedule, output: BatchOutput) -> Layout:
     analysis, layers = check_shared(schedule.shared, schedule.request)
     methods = chosen_methods(analysis.methods, layers > 1, analysis.exact)
+    asked = schedule.request.methods
+    named = "design_method" in schedule.names or analysis.design_method in asked
+    if schedule.may_check and asked and not named:
+        schedule.table.warnings.append(
+            f"the check uses {analysis.design_method}; --method only chooses the columns of "
+            "pressure. To change it, give --design-method."
+        )
     drainage = None if "drainage" in schedule.at else analysis.drainage
     return Layout(
         schedule.table.name,
@@ -164,7 +173,7 @@ def _run(schedule: Schedule, output: BatchOutput) -> int:
     table, tally = schedule.table, _Tally(schedule.table.name)
     try:
         layout = _layout(schedule, output)
-        check_columns(table, schedule.names, schedule.request.flags)
+        check_columns(table, schedule.names, schedule.request.flags, schedule.system)
     finally:
         for warning in (*schedule.shared.warnings, *table.warnings):
             complain("warning", warning)
@@ -197,7 +206,7 @@ def batch(
 ) -> int:
     """A table of cases in, a table of results out. Flags give what the rows share.
 
-    Example: soilcap example schedule | soilcap batch - --method vesic --check
+    Example: soilcap example schedule | soilcap batch - --check --approach da1
     """
     (path, shared_path), encoding = given.split(), known_encoding(given.encoding)
     guard({"--output": output.output}, [path, *([shared_path] if shared_path else [])])

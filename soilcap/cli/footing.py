@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import Annotated, NamedTuple
 
@@ -83,9 +84,15 @@ def _run(
         raise InputError("--save writes one case, and --vary makes many. Give one of them.")
     sweep, (inputs, found) = Sweep(options.vary, request), documents(sources)
 
+    def at_point(point: tuple[str, ...], document: Document) -> Done[Report]:
+        try:
+            return finish(*sweep.load(document, point))
+        except InputError as error:
+            raise sweep.placed(error, document, point) from None
+
     def swept(document: Document | Unreadable) -> Iterator[Done[Report] | Unreadable]:
         for point in [()] if isinstance(document, Unreadable) else sweep.points():
-            yield from attempt([document], lambda x: finish(*sweep.load(x, point)))  # noqa: B023
+            yield from attempt([document], partial(at_point, point))
 
     outcomes = chain.from_iterable(map(swept, found))
     return emit(outcomes, view._replace(together=sweep_blocks, swept=True), output, extras, inputs)

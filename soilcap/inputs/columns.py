@@ -1,15 +1,18 @@
 """The columns that a table of cases may have, and what the table and its rows must supply."""
 
+import re
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import Any
 
+from soilcap.compute.methods import METHODS
 from soilcap.errors import InputError, quote
 from soilcap.inputs.flags import KEYS, Key
 from soilcap.inputs.headers import Vocabulary, squeezed
 from soilcap.inputs.messages import SYMBOLS, flag_name
 from soilcap.inputs.tables import Table
-from soilcap.model.fields import Choice, Switch
-from soilcap.model.units import SYSTEMS
+from soilcap.model.fields import Choice, Quantity, Switch
+from soilcap.model.units import SYSTEMS, System, scale_of, unit_name
 
 _ACTIONS = ("vertical", "horizontal_b", "horizontal_l", "moment_b", "moment_l")
 COLUMN_KEYS = (
@@ -17,7 +20,13 @@ COLUMN_KEYS = (
     | {f"variable_{name}": KEYS[name]._replace(section="variable") for name in _ACTIONS}
     | {"check": Key("", "check", Switch()), "units": Key("", "units", Choice(*SYSTEMS))}
 )
-_MORE = {"variable_vertical": "qk variable", "vertical": "gk permanent", "shape": "footing_shape"}
+_MORE = {
+    "shape": "footing_shape",
+    "depth": "founding_depth footing_depth foundation_depth",
+    "water_depth": "gwt zw groundwater groundwater_depth depth_to_water water_table_depth",
+    "vertical": "gk permanent permanent_load dead_load vertical_load",
+    "variable_vertical": "qk variable variable_load live_load imposed_load",
+}
 _MORE |= {f"{name}_{side}": name[0] + side for name in ("horizontal", "moment") for side in "bl"}
 _MORE |= {f"eccentricity_{side}": f"e{side} e_{side}" for side in "bl"}
 VOCABULARY = Vocabulary(
@@ -33,7 +42,16 @@ _DOUBTFUL = {
     "p": "vertical or pressure",
     "n": "vertical or porosity",
     "g": "vertical",
+    "horizontal": "horizontal_b or horizontal_l",
+    "horizontalload": "horizontal_b or horizontal_l",
+    "moment": "moment_b or moment_l",
+    "eccentricity": "eccentricity_b or eccentricity_l",
 }
+# Words and symbols in a header that speak of the footing, its load or its ground.
+_TELLING = re.compile(
+    r"load|force|moment|shear|eccent|water|depth|strength|angle|pressure|thickness"
+    r"|^(?:[mhefv][xyz]|[dl]l)$"
+)
 _NEEDED = (
     ("shape",),
     ("width",),
@@ -57,15 +75,66 @@ def names_in(data: Mapping[str, Any]) -> set[str]:
     return found
 
 
-def check_columns(table: Table, names: Collection[str], flags: Collection[str]) -> None:
-    """Refuse a table of which no row could be a case; `names` are all the keys given anywhere."""
-    for column in table.columns:
-        symbol = squeezed(column.header.split("[")[0].split("(")[0])
-        if not column.key and symbol in _DOUBTFUL:
-            table.warnings.append(
-                f"{table.name}: column {quote(column.header)} is not used. "
-                f"If it is {_DOUBTFUL[symbol]}, name it so."
+def _is_measured(header: str) -> bool:
+    """In a unit of force or strength. A length is as likely to be a chainage or a level."""
+    for unit in re.findall(r"[\[(]([^\[\]()]+)[\])]", header):
+        for dimension in (
+            "force",
+            "force per length",
+            "moment",
+            "pressure",
+            "unit weight",
+            "angle",
+        ):
+            with suppress(ValueError):
+                return bool(scale_of(unit, dimension))
+    return False
+
+
+def _cure(header: str) -> str | None:
+    """For an unused column that looks as if it was meant to count."""
+    name = re.split(r"[\[(]", header)[0]
+    if squeezed(name) in _DOUBTFUL:
+        return f"If it is {_DOUBTFUL[squeezed(name)]}, name it so."
+    if name.partition(" ")[0] in METHODS or name.rstrip().endswith("utilisation"):
+        return None  # the results of an earlier run
+    if "." in name and name.rpartition(".")[2].strip() in (*KEYS, "thickness"):
+        return "Layers cannot change from row to row; `layered --vary` changes them."
+    if _is_measured(header) or _TELLING.search(squeezed(name)):
+        return "If it should count, give it the name of a flag; see `soilcap batch --help`."
+    return None
+
+
+def _mixed_units(table: Table, system: System) -> str | None:
+    dimensions = {
+        column: kind.dimension
+        for column in table.columns
+        if column.key and isinstance(kind := COLUMN_KEYS[column.key].kind, Quantity)
+        if unit_name(kind.dimension, "us") != unit_name(kind.dimension, "si")
+    }
+    bare = [quote(column.header) for column in dimensions if not column.unit]
+    for column, dimension in dimensions.items():
+        others = {unit_name(dimension, x) for x in SYSTEMS} - {unit_name(dimension, system)}
+        if bare and column.unit in others:
+            return (
+                f"{table.name}: bare numbers under {', '.join(bare)} are read in {system} units, "
+                f"though {quote(column.header)} is not. If that is wrong, add their units."
             )
+    return None
+
+
+def check_columns(
+    table: Table, names: Collection[str], flags: Collection[str], system: System
+) -> None:
+    """Refuse a table of which no row could be a case; `names` are all the keys given anywhere."""
+    if "units" not in names and (mixed := _mixed_units(table, system)):
+        table.warnings.append(mixed)
+    for column in table.columns:
+        start = f"{table.name}: column {quote(column.header)} is not used. "
+        if not column.key and (cure := _cure(column.header)):
+            guessed = [x for x in table.warnings if x.startswith(start)]
+            if not (guessed and cure.startswith("If it should")):
+                table.warnings[:] = [*(x for x in table.warnings if x not in guessed), start + cure]
         if column.key and column.key in flags:
             table.warnings.append(
                 f"{table.name}: {flag_name(column.key)} only fills the empty cells of column "

@@ -141,7 +141,10 @@ class Schedule:
             numbers = parsed[key].numbers
             assert numbers is not None
             values[COLUMN_KEYS[key][:2]] = self._in_si(chunk, key, rows, numbers, unit, reading)
-        has_load = bool(case.load) or any(section == "variable" for section, _ in values)
+        variable = any(section == "variable" for section, _ in values)
+        if variable and any(load.kind == "variable" for load in case.load):
+            raise InputError("has a variable load, and so has the shared file. Keep one of them.")
+        has_load = bool(case.load) or variable
         approach = "approach" in loaded.data.get("analysis", {})
         check = self._word("check", words, self.check or (approach and has_load))
         if check and not has_load:

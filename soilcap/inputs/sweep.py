@@ -98,6 +98,21 @@ class Sweep:
         """The last key runs fastest."""
         return product(*(axis.values for axis in self.axes))
 
+    def placed(self, error: InputError, document: Document, point: Sequence[str]) -> InputError:
+        """With the point named, unless the fault is the same at both ends of the sweep."""
+        ends = [[axis.values[i] for axis in self.axes] for i in (0, -1)]
+        if all(self._fault(document, end) == str(error) for end in ends):
+            return error
+        at = ", ".join(f"{axis.name} = {x}" for axis, x in zip(self.axes, point, strict=True))
+        return InputError(f"at {at}: {error}")
+
+    def _fault(self, document: Document, point: Sequence[str]) -> str | None:
+        try:
+            self.load(document, point)
+        except InputError as error:
+            return str(error)
+        return None
+
     def load(self, document: Document, point: Sequence[str]) -> tuple[Loaded, tuple[Varied, ...]]:
         flags, data = dict(self.request.flags), dict(document.data)
         for axis, value in zip(self.axes, point, strict=True):

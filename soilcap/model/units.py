@@ -112,6 +112,8 @@ def parse_unit(text: str) -> Unit:
             found = _FACTOR.match(part, at)
             if found and found[1] in ("ton", "tons"):
                 raise ValueError('has an ambiguous ton. Write "t" (1000 kg), "kip" or "tsf"')
+            if re.fullmatch(r"""(?:'|ft)[\s-]*[\d. /]+(?:"|in)""", plain):
+                raise ValueError("mixes two units, feet and inches. Write one, as in 6.5 ft")
             if not found or found[1] not in _ATOMS:
                 raise ValueError(f'has the unknown unit "{text[:20]}"')
             atom, power = _ATOMS[found[1]], int(found[2] or 1) * (-1 if index else 1)

@@ -46,7 +46,12 @@ class Layout(NamedTuple):
         names += [f"{names[i]} admissible" for i in self._admitting()]
         added = [self.units.header(name, "pressure") for name in names]
         if self.checked:
-            added += [*(f"{name} utilisation" for name in CHECKS), "utilisation", "passed"]
+            added += [
+                *(f"{name} utilisation" for name in CHECKS),
+                "utilisation",
+                "passed",
+                "checked by",
+            ]
         added.append("error")
         # When results are run again, the old ones must not pass for new.
         return [f"{x} (input)" if x in added else x for x in self.headers] + added
@@ -63,7 +68,11 @@ class Layout(NamedTuple):
         if not self.checked:
             return [errors]
         verdicts = np.where(passes(found.decisive), "true", "false")
-        return [np.where(np.isnan(found.decisive), "", verdicts).tolist(), errors]
+        return [
+            np.where(np.isnan(found.decisive), "", verdicts).tolist(),
+            found.basis.tolist(),
+            errors,
+        ]
 
 
 def _csv_cell(cell: str) -> str:
@@ -142,6 +151,7 @@ class JsonWriter:
             if (used := _known(float(found.decisive[i]))) is not None:
                 checks = zip(CHECKS, found.checks[:, i].tolist(), strict=True)
                 record |= {"passed": bool(passes(used)), "utilisation": used}
+                record["design_method"], record["approach"] = found.basis[i].split()
                 record["checks"] = [{"name": k, "utilisation": x} for k, x in checks if x >= 0]
             if i in chunk.errors:
                 record["error"] = f"row {chunk.numbers[i]}: {chunk.errors[i]}"
@@ -175,8 +185,9 @@ class SheetWriter:
         for i, numbers in chunk.bare.items():
             pairs = zip(numbers.tolist(), columns[i], strict=True)
             columns[i] = [number if math.isfinite(number) else cell for number, cell in pairs]
-        *verdicts, errors = self.layout.words(chunk, found)
+        words: list[Sequence[Any]] = list(self.layout.words(chunk, found))
+        if self.layout.checked:
+            words[0] = [word and word == "true" for word in words[0]]
         columns += self.layout.numbers(found).tolist()
-        columns += [[word and word == "true" for word in words] for words in verdicts]
-        for row in zip(*columns, errors, strict=True):
+        for row in zip(*columns, *words, strict=True):
             self.sheet.append(list(map(self._cell, row)))

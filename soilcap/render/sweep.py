@@ -37,6 +37,23 @@ def _abreast(keys: dict[str, list[str]], columns: dict[str, list[str]]) -> Itera
         yield Table(list(part), "r" * len(part), list(zip(*part.values(), strict=True)))
 
 
+def _admissible(
+    reports: Sequence[Report], drainage: str, keys: dict[str, list[str]], units: Units
+) -> list[Block]:
+    found = [
+        {
+            x.method: x.admissible
+            for x in r.results
+            if (x.drainage, x.kind) == (drainage, "ultimate")
+        }
+        for r in reports
+    ]
+    present = [name for name in METHODS if any(row.get(name) is not None for row in found)]
+    columns = {name: [units.cell(row.get(name)) for row in found] for name in present}
+    title = f"Admissible from failure, {drainage}: overburden + net/FS in {units.name('pressure')}"
+    return [Heading(title), *_abreast(keys, columns)] if columns else []
+
+
 def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
     keys = {
         varied_title(x, units): [varied_cell(report.varied[i], units) for report in reports]
@@ -67,6 +84,7 @@ def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
                     Heading(f"{title} in {units.name('pressure')}"),
                     *_abreast(keys, columns),
                 ]
+        blocks += _admissible(reports, drainage, keys, units)
     notes: dict[str, dict[str, None]] = {}
     for x in (x for report in reports for x in report.results):
         for note in x.notes:

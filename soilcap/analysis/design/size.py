@@ -6,6 +6,7 @@ from soilcap.analysis.design.check import check_case, check_keys
 from soilcap.analysis.design.verify import Verifier, passes
 from soilcap.analysis.many import with_arrays
 from soilcap.compute.arrays import Array
+from soilcap.compute.design import UNBOUNDED
 from soilcap.errors import Fault, require
 from soilcap.model.case import Case
 from soilcap.model.check_results import CheckReport
@@ -62,4 +63,6 @@ def size_case(case: Case, ratio: float | None) -> CheckReport:
         "length": sized.footing.length if fine.any() else None,
         "fails_again_at": float(again[0]) if len(again) else None,
     }
+    if best and fine.any() and used[best - 1] < UNBOUNDED:
+        report.notes.insert(0, f"one step narrower fails, at a utilisation of {used[best - 1]:.3f}")
     return report._replace(sizing=sizing)

@@ -82,7 +82,7 @@ def derive(verifier: Verifier, check: Verification, harmful: Array) -> list[Deri
     sums = [x for x in known.steps if x.symbol[-2:] in ("_d", "_k") and x.formula]
     sums += [x for x in known.steps if x.symbol == "V_eff" and verifier.uplift > 0]
     parts = [symbols.complete("Actions, each times its factor", sums, known.steps)]
-    parts[:0] = symbols.loads(verifier.case)
+    parts[:0] = symbols.unit_weights(verifier.case) + symbols.loads(verifier.case)
     if found.utilisation >= design.UNBOUNDED:
         return parts
     given = [step._replace(formula="") if step in sums else step for step in known.steps]

@@ -55,8 +55,10 @@ def colour(index: int) -> str:
     return _SERIES[index % len(_SERIES)]
 
 
-def dash(index: int) -> Any:
-    return ("-", "--", ":", "-.")[index // len(_SERIES) % 4]
+def look(index: int) -> dict[str, Any]:
+    """Once the colours run out, both line and marker change."""
+    turn = index // len(_SERIES) % 3
+    return {"color": colour(index), "ls": ("-", "--", "-.")[turn], "marker": "o^s"[turn], "ms": 3}
 
 
 def short(text: str, most: int = 32) -> str:

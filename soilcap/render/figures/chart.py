@@ -12,12 +12,13 @@ from soilcap.errors import InputError
 from soilcap.model.case import DRAINAGES
 from soilcap.model.results import KINDS, Report, Result
 from soilcap.render.figures import canvas
-from soilcap.render.figures.canvas import ALERT, Panel
+from soilcap.render.figures.canvas import ALERT, MUTED, Panel
 from soilcap.render.footing import GROUPS, applied_in
 from soilcap.render.numbers import Units
 from soilcap.render.sweep import varied_cell, varied_title
 
 MOST_CURVES = 16
+_PRESSURES = ("pressure", "admissible")
 Curves = dict[str, list[Report]]
 
 
@@ -53,10 +54,15 @@ class _Chart:
     def __init__(self, reports: Sequence[Report], drainage: str, units: Units) -> None:
         self.drainage, self.units, self.key = drainage, units, reports[0].varied
         self.along, self.curves = _curves(reports, units)
-        found = {x.method: x.kind for report in reports for x in self._results(report)}
+        self.results = [x for report in reports for x in self._results(report)]
+        found = {x.method: x.kind for x in self.results}
+        self.warned = {x.method for x in self.results for n in x.notes if n.startswith("warning")}
         methods = [name for name in METHODS if name in found]
         if len(self.curves) > 1:
-            parts = [_Part(f"{x}: {GROUPS[found[x]].lower()}", [x], found[x]) for x in methods]
+            parts = [
+                _Part(f"{self._name(x)}\n{GROUPS[found[x]].lower()}", [x], found[x])
+                for x in methods
+            ]
         else:
             parts = [_Part(GROUPS[k], [x for x in methods if found[x] == k], k) for k in KINDS]
             admitting = [x for x in parts[-1].methods if METHODS[x].admits]
@@ -74,30 +80,39 @@ class _Chart:
             v.value if isinstance(v.value, str) else v.value / self.units.scale(v.dimension)
             for v in x
         ]
-        marker = "o" if len(x) <= 25 else ""
+        values = np.array(y, dtype=float) / self.units.scale("pressure")
         ax.plot(
-            places, np.array(y, dtype=float) / self.units.scale("pressure"), marker=marker, **style
+            places, values, markevery=-(-len(x) // 25) if np.isfinite(values).all() else 1, **style
+        )
+        # Every set of axes spans the whole sweep, so a gap shows where a method is skipped.
+        ax.plot(places, [0] * len(x), " ")
+
+    def _name(self, method: str) -> str:
+        return (
+            method
+            + " (not for design)" * (not METHODS[method].trusted)
+            + " !" * (method in self.warned)
         )
 
     def _draw_part(self, ax: Axes, part: _Part) -> None:
+        # Beside a failure pressure alone, the load's crossing point would pass for a safe size.
+        loaded = part.kind != "ultimate"
         for i, (name, reports) in enumerate(self.curves.items()):
             results = [self._results(report) for report in reports]
-            values = [
-                {x.method: x.pressure if part.kind else x.admissible for x in run}
-                for run in results
-            ]
             for method in part.methods:
-                # A method keeps its colour from the failure pressures to the admissible ones.
-                j = i if name else list(METHODS).index(method)
-                text = canvas.short(name, 60) or method + " (not for design)" * (
-                    not METHODS[method].trusted
-                )
-                look = {"color": canvas.colour(j), "ls": canvas.dash(j), "ms": 2.5, "label": text}
-                self._line(ax, reports, [x.get(method) for x in values], **look)
+                found = [next((x for x in run if x.method == method), None) for run in results]
+                gross, allowed = ([getattr(x, k, None) for x in found] for k in _PRESSURES)
+                # A method keeps its look from the failure pressures to the admissible ones.
+                look = canvas.look(i if name else list(METHODS).index(method))
+                text = canvas.short(name, 60) or self._name(method)
+                self._line(ax, reports, gross if part.kind else allowed, label=text, **look)
+                if name and part.kind == "ultimate" and METHODS[method].admits:
+                    self._line(ax, reports, allowed, color=look["color"], ls=":", lw=1)
+                    ax.plot([], [], ":", color=MUTED, label="admissible from failure")
+                    loaded = True
             applied = [applied_in(*pair) for pair in zip(reports, results, strict=True)]
-            # Beside a failure pressure, the load's crossing point would pass for a safe size.
-            if any(applied) and part.kind != "ultimate":
-                self._line(ax, reports, applied, color=ALERT, ls="--", lw=1, ms=0, label="applied")
+            if any(applied) and loaded:
+                self._line(ax, reports, applied, color=ALERT, ls="--", lw=1, label="applied")
 
     def draw(self, figure: SubFigure) -> None:
         axes = [figure.add_subplot(self.rows, self.columns, i + 1) for i in range(len(self.parts))]
@@ -120,8 +135,8 @@ def design_charts(reports: Sequence[Report], units: Units) -> list[Panel]:
     charts = [_Chart(reports, drainage, units) for drainage in DRAINAGES]
     return [
         Panel(
-            f"Design chart, {x.drainage}: gross pressures",
-            1.5 + x.rows * (1.5 if x.columns > 1 else 1.85),
+            f"Design chart, {x.drainage}: gross pressures" + "; ! marks a warning" * bool(x.warned),
+            1.5 + x.rows * (1.6 if x.columns > 1 else 1.85),
             x.draw,
         )
         for x in charts

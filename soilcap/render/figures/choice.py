@@ -7,7 +7,7 @@ from soilcap.model.check_results import CheckReport
 from soilcap.model.plate_results import PlateReport
 from soilcap.model.results import Report
 from soilcap.render.figures import authors, chart, plate, section
-from soilcap.render.figures.canvas import Panel
+from soilcap.render.figures.canvas import Panel, short
 from soilcap.render.figures.check import utilisation
 from soilcap.render.figures.collapse import collapse_panels
 from soilcap.render.figures.stress import stress_panels
@@ -37,11 +37,17 @@ def of_chapter(reports: Sequence[Any], units: Units) -> list[Panel]:
     return authors.many_cases(reports, units) if len(reports) > 1 else of_case(reports[0], units)
 
 
+def _alone(report: Any, units: Units) -> list[Panel]:
+    """`layered` shows its section even where Hruban's method, which draws it, is skipped."""
+    bare = isinstance(report, Report) and report.layers == ()
+    return (sketch_of(report, units) if bare else []) + of_case(report, units)
+
+
 def _named(report: Any, panels: list[Panel], every: bool) -> list[Panel]:
     source = report.case.origin.source if isinstance(report, CheckReport) else report.source
     name = report.case.title or source
     return [
-        x._replace(title=f"{name[:120]}. {x.title}") if name and (every or not i) else x
+        x._replace(title=f"{short(name, 120)}. {x.title}") if name and (every or not i) else x
         for i, x in enumerate(panels)
     ]
 
@@ -53,5 +59,5 @@ def for_plot(reports: Sequence[Any], units: Sequence[Units]) -> list[Panel]:
     elif isinstance(first, Report) and first.command == "compare" and several:
         return of_chapter(reports, units[0])
     else:
-        each = [(x, of_case(x, own)) for x, own in zip(reports, units, strict=True)]
+        each = [(x, _alone(x, own)) for x, own in zip(reports, units, strict=True)]
     return [x for report, panels in each for x in _named(report, panels, len(each) > 1)]

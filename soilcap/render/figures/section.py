@@ -18,7 +18,7 @@ from soilcap.render.footing import applied_in
 from soilcap.render.numbers import Units
 
 _SOILS = ("#f3e3b5", "#d9c3a5", "#e6d9c8", "#c9cdb0", "#efd3b0", "#cdbfb4")
-_MOST_NAMES = 12
+_MOST_NAMES = 6  # with more layers, only those that have room are named
 _HALF = 2.6  # the section's half-width, in widths of the footing
 
 
@@ -32,22 +32,28 @@ def _deepest(case: Case) -> float:
 def _layers(ax: Axes, case: Case, units: Units, deepest: float) -> None:
     metre, left = units.scale("length"), -_HALF * case.footing.width
     shown = [x for x in problem_of(case).ground.layers if x.top < deepest]
-    free = 0.0
+    free, row = 0.0, deepest / metre * 0.065
     for i, layer in enumerate(shown):
         top, bottom = layer.top / metre, min(layer.bottom, deepest) / metre
         ax.axhspan(top, bottom, facecolor=_SOILS[i % len(_SOILS)], edgecolor=MUTED, lw=0.4)
-        if len(shown) <= _MOST_NAMES:
+        if len(shown) <= _MOST_NAMES or bottom - top >= row:
             # A thin layer's name moves down until it has room, and a line leads back to it.
-            middle, row = (top + bottom) / 2, deepest / metre * 0.065
+            middle = (top + bottom) / 2
             y = max(min(middle, top + row * 0.7), free)
-            lead = {"arrowstyle": "-", "lw": 0.5} if y > bottom else None
+            lead = {"arrowstyle": "-", "lw": 0.5, "relpos": (0, 0.5)} if y > bottom else None
             name, x = canvas.short(layer.name, 18), left / metre
             ax.annotate(name, (x, middle), (0.93 * x, y), va="center", arrowprops=lead)
             free = y + row
     if (water := case.ground.water_depth) is not None and water < deepest:
         ax.axhline(water / metre, color=WATER, ls="--", lw=1)
         ax.axhspan(water / metre, deepest / metre, color=WATER, alpha=0.08, lw=0)
-        ax.plot(-0.9 * left / metre, water / metre, marker=7, ms=7, color=WATER)
+        ax.plot(
+            (0.45 if case.ground.slope else -0.9) * left / metre,
+            water / metre,
+            marker=7,
+            ms=7,
+            color=WATER,
+        )
 
 
 def _arrow(ax: Axes, text: str, tip: tuple[float, float], tail: tuple[int, int]) -> None:
@@ -91,7 +97,7 @@ def _footing(ax: Axes, case: Case, units: Units, deepest: float) -> None:
         text += f", e = {units.text(abs(at), 'length')}" if at else ""
         _arrow(ax, text, (at / metre, min(top, slab)), (0, 27))
     if push := float(forces.horizontal_b):
-        tip = -np.sign(push) * 0.3 * a, min(top, slab) + 0.3 * rise
+        tip = -np.sign(push) * a, base + np.sign(push) * lean
         _arrow(ax, f"H = {units.text(abs(push), force)}", tip, (-30 if push > 0 else 30, 0))
     if surcharge := case.ground.surcharge:
         _arrow(ax, units.text(surcharge, "pressure"), (-4.2 * a, 0), (0, 20))
@@ -156,9 +162,10 @@ def _beside_limit(report: Report, units: Units, figure: SubFigure) -> None:
         ax.axvline(applied / scale, color=ALERT, ls="--", label="applied")
     if len(points) > 1:
         ax.plot(*(np.array(points) / [scale, metre]).T, "o", color=MUTED, label="least in a layer")
+    name = canvas.short(next(x.name for x in report.layers or () if x.pressure == lowest), 18)
     below = units.text(at - case.footing.depth, "length")
     text = (
-        f"critical: {units.text(lowest, 'pressure')}, {below} below the base"
+        f"critical, {name}: {units.text(lowest, 'pressure')}, {below} below the base"
         + ", interpolated" * (len(curves) > 1)
     )
     ax.plot(lowest / scale, at / metre, "o", ms=7, color=INK, label=text)

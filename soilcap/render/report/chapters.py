@@ -26,7 +26,7 @@ _READING = (
 
 class Chapter(NamedTuple):
     title: list[Block]
-    inputs: list[Block]
+    inputs: Sequence[Block]
     assumptions: list[Block]
     results: list[Block]
     warnings: list[str]
@@ -106,7 +106,7 @@ class _Writer:
         ]
         return Chapter(
             [*title_blocks(case.title, case.origin.source), Heading(verdict(report, units), 3)],
-            inputs.case_inputs(case, units),
+            inputs.check_inputs(report, units),
             inputs.check_assumptions(report),
             _below(check_blocks(report, units), describe(case, units)),
             _warnings(case.origin.warnings, notes),

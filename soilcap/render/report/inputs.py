@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from soilcap.compute.methods import METHODS
 from soilcap.model.case import Case
 from soilcap.model.check_results import CheckReport
+from soilcap.model.design import PartialFactors
 from soilcap.model.fields import Quantity, Reading, Section, kind_of
 from soilcap.model.plate import Plate, PlateCase
 from soilcap.render.blocks import Block, Heading, Items, Paragraph, Table
@@ -51,7 +52,7 @@ def _keys(section: Section, units: Units) -> str:
     return ", ".join(parts)
 
 
-def case_inputs(case: Case, system: Units) -> list[Block]:
+def case_inputs(case: Case, system: Units) -> list[Items]:
     units = Units(system.system, DIGITS)
     found = describe(case, units, len(case.layers))[-1]
     assert isinstance(found, Items)
@@ -59,6 +60,19 @@ def case_inputs(case: Case, system: Units) -> list[Block]:
     if case.ground.water_depth is not None or any(x.porosity for x in case.layers):
         items.append(("Water", f"γ {units.text(case.ground.water_unit_weight, 'unit weight')}"))
     return [Items(items)]
+
+
+def check_inputs(report: CheckReport, units: Units) -> list[Block]:
+    case, usual = report.case, vars(PartialFactors.model_construct())
+    items = [("Design", f"approach {case.analysis.approach}, by {case.analysis.design_method}")]
+    items += [
+        ("Factor", f"{key} {value:g}, in place of the recommended {usual[key]:g}")
+        for key, value in (vars(case.partial_factors) if case.partial_factors else {}).items()
+        if value != usual[key]
+    ]
+    items += [("Size", "the width below is the one that the search found")] * bool(report.sizing)
+    (given,) = case_inputs(case, units)
+    return [Items([*items, *given.items])]
 
 
 def _readings(plate: Plate, units: Units) -> list[Block]:
