@@ -124,3 +124,12 @@ def test_refusals(cli, flags, said):
 def test_without_the_extra(cli, monkeypatch):
     monkeypatch.setattr(analysis, "find_spec", lambda name: None)
     assert cli("layered samples/layered.toml --bounds").refused("pip install", "[bounds]")
+
+
+def test_a_result_under_the_lower_bound_loses_its_warning(cli):
+    line = "layered samples/layered.toml --json --method ritter --method vesic"
+    warned = [
+        [any("overrate" in note for note in x["notes"]) for x in cli(line, more).record["results"]]
+        for more in ("", "--bounds --gap 30")
+    ]
+    assert warned == [[True, True], [False, True]]

@@ -2,18 +2,32 @@
 
 from collections.abc import Callable
 from contextlib import closing
+from dataclasses import replace
 from importlib.util import find_spec
 
 from soilcap.analysis.evaluate import runs_of
 from soilcap.analysis.problem import problem_of
 from soilcap.compute.methods.spec import PLAIN
+from soilcap.compute.punching import OVERRATED
 from soilcap.compute.run import Run
 from soilcap.errors import Fault, missing_extra, require
 from soilcap.model.case import Case
-from soilcap.model.results import Bounds
+from soilcap.model.results import Bounds, Report
 
 MOST_SOILS = 100
 CLAY_GAP, SAND_GAP = 0.01, 0.05
+
+
+def with_bounds(report: Report, bounds: tuple[Bounds, ...]) -> Report:
+    """A result that the lower bound proves safe needs no warning about the 2:1 spread."""
+    lower = {x.drainage: x.lower for x in bounds}
+    results = [
+        replace(x, notes=tuple(note for note in x.notes if OVERRATED not in note))
+        if x.pressure <= lower[x.drainage]
+        else x
+        for x in report.results
+    ]
+    return replace(report, results=tuple(results), bounds=bounds)
 
 
 class Search:

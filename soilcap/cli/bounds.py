@@ -1,7 +1,6 @@
 """The options of `layered --bounds`, and its progress."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Annotated, NamedTuple
 
 from soilcap.cli.options import option, read_flag
@@ -35,7 +34,7 @@ class BoundsOptions(NamedTuple):
             if self.gap or self.time_limit:
                 raise InputError("--gap and --time-limit are only for --bounds. Add it.")
             return None
-        from soilcap.analysis.bounds import Search
+        from soilcap.analysis.bounds import Search, with_bounds
 
         percent = Quantity("number", 0.05, 100, cure="It is a percentage")
         gap = self.gap and read_flag("--gap", self.gap.rstrip("% "), percent) / 100
@@ -50,7 +49,7 @@ class BoundsOptions(NamedTuple):
                 complain("bounds", f"{x.drainage}, {x.elements:,} elements: {span}")
 
             try:
-                return replace(report, bounds=search.bounds(report.case, progress))
+                return with_bounds(report, search.bounds(report.case, progress))
             except Fault as fault:
                 raise speaker.error(fault) from None
 
