@@ -39,6 +39,10 @@ def quote(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def sentence(text: str) -> str:
+    return text if text.endswith(("?", ".")) else f"{text}."
+
+
 def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
     plain = word[:80].strip().lower().replace(" ", "_")
     return next(iter(get_close_matches(plain, list(choices), 1, cutoff)), None)

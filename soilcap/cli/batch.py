@@ -74,11 +74,9 @@ class BatchOutput(NamedTuple):
     @property
     def style(self) -> str:
         asked = self.format and options.choose("--format", self.format, FORMATS).removesuffix("l")
-        if self.json and asked not in (None, "json"):
-            raise InputError(f"--json and --format {asked} disagree. Give one of them.")
-        by_suffix = _BY_SUFFIX.get(Path(self.output or "").suffix.lower(), "csv")
-        style = "json" if self.json else asked or by_suffix
-        if not asked and Path(self.output or "").suffix.lower() in (".tsv", ".xls", ".ods"):
+        suffix = Path(self.output or "").suffix.lower()
+        style = options.style_of(self.json, asked, _BY_SUFFIX.get(suffix, "csv"))
+        if not asked and suffix in (".tsv", ".xls", ".ods"):
             raise InputError(f"--output {self.output} is not written. Use .csv, .jsonl or .xlsx.")
         if style == "xlsx" and self.output in (None, STDIN):
             raise InputError("xlsx needs a file. Give --output results.xlsx.")

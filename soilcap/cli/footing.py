@@ -6,8 +6,6 @@ from functools import partial
 from itertools import chain
 from typing import Annotated, NamedTuple
 
-import typer
-
 from soilcap.analysis.evaluate import chosen_methods, evaluate
 from soilcap.cli.bounds import Bounder, BoundsOptions
 from soilcap.cli.options import (
@@ -17,6 +15,7 @@ from soilcap.cli.options import (
     Sources,
     case_flags,
     need_input,
+    option,
 )
 from soilcap.cli.printing import Done, View, attempt, documents, emit, run_files
 from soilcap.cli.signature import Flags
@@ -35,11 +34,11 @@ class FootingOptions(NamedTuple):
     method: MethodOption = None
     vary: Annotated[
         list[str] | None,
-        typer.Option(
+        option(
             "--vary",
-            metavar="KEY=FROM:TO:STEP",
-            help="Run a key through a range, or a list such as width=1,2,4; repeatable.",
-            rich_help_panel="Analysis",
+            "KEY=FROM:TO:STEP",
+            "Analysis",
+            "Run a key through a range, or a list such as width=1,2,4; repeatable.",
         ),
     ] = None
     extras: Extras = Extras()

@@ -7,7 +7,7 @@ from typing import Annotated, Any, NamedTuple
 import typer
 
 from soilcap.cli.signature import Files, Flag, Flags, FlagSet
-from soilcap.errors import InputError, quote
+from soilcap.errors import InputError, quote, sentence
 from soilcap.inputs.flags import KEYS, Key
 from soilcap.model.fields import Choice, Kind, Quantity, Reading, Span, Switch
 from soilcap.model.units import SYSTEMS, System
@@ -31,12 +31,17 @@ def read_flag(flag: str, value: str, kind: Kind) -> Any:
     try:
         return kind.read(value, Reading())
     except ValueError as error:
-        end = "" if str(error).endswith(("?", ".")) else "."
-        raise InputError(f"{flag} {quote(value)} {error}{end}") from None
+        raise InputError(sentence(f"{flag} {quote(value)} {error}")) from None
 
 
 def choose(flag: str, value: str, words: tuple[str, ...]) -> str:
     return str(read_flag(flag, value, Choice(*words)))
+
+
+def style_of(json: bool, asked: str | None, by_suffix: str) -> str:
+    if json and asked not in (None, "json"):
+        raise InputError(f"--json and --format {asked} disagree. Give one of them.")
+    return "json" if json else asked or by_suffix
 
 
 def system_of(units: str | None) -> System | None:
@@ -99,10 +104,8 @@ class Output(NamedTuple):
     @property
     def style(self) -> str:
         asked = self.format and choose("--format", self.format, FORMATS)
-        if self.json and asked not in (None, "json"):
-            raise InputError(f"--json and --format {asked} disagree. Give one of them.")
         by_suffix = _BY_SUFFIX.get(Path(self.output or "").suffix.lower(), "table")
-        return "json" if self.json else asked or by_suffix
+        return style_of(self.json, asked, by_suffix)
 
 
 def _method_names() -> list[str]:

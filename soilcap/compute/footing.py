@@ -82,6 +82,11 @@ class Plan(NamedTuple):
         """How many times the area has grown, at 2:1, `drop` below the base."""
         return (1 + drop / self.short) * (1 + drop / self.long)
 
+    @property
+    def perimeter_ratio(self) -> Array:
+        """Of the effective area: its perimeter over its area."""
+        return 2 / self.short + 2 / self.long
+
     def widened(self, drop: Array) -> "Plan":
         return self._replace(
             width=self.width + drop,

@@ -27,7 +27,7 @@ def _punched(run: Run) -> Array:
     friction_above: Mask = np.asarray(False)[()]
     for level in run.levels:
         x = run.setting(level, plan, level.drop)
-        net = EC7.pressure(x, SILENT) - x.p0 + (2 / plan.short + 2 / plan.long) * shear
+        net = EC7.pressure(x, SILENT) - x.p0 + plan.perimeter_ratio * shear
         at_base = where(level.first, net, at_base)
         weaker = level.own & friction_above & (net < at_base)
         least = np.minimum(least, where(weaker, net, np.inf))

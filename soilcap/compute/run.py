@@ -65,6 +65,10 @@ class Trial(NamedTuple):
     scale: Array  # on the setting's net pressure
     bonus: Array  # added to it
 
+    def net(self, gross: Array) -> Array:
+        """At the base, from a formula's gross pressure in the setting."""
+        return (gross - self.setting.p0) * self.scale + self.bonus
+
 
 class Candidate(NamedTuple):
     level: Level
@@ -147,7 +151,7 @@ class Run:
             punches = level.own & ~level.first & clay_above
             if anywhere(punches):
                 narrow = self.setting(level, plan, level.drop)
-                bonus = (2 / plan.short + 2 / plan.long) * shear
+                bonus = plan.perimeter_ratio * shear
                 found.append(Trial(level, "punching", punches, narrow, ZERO + 1, bonus))
             clay_above = clay_above & (level.strength.undrained | ~level.under)
             if np.isfinite(level.layer.bottom):

@@ -77,7 +77,7 @@ def pressures(method: Method, run: Run, solution: Solution, safety: Array) -> Pr
 
 def _try(method: Method, trial: Trial, applies: Mask, w: Working) -> Candidate:
     x = trial.setting
-    net = (method.pressure(x, w) - x.p0) * trial.scale + trial.bonus
+    net = trial.net(method.pressure(x, w))
     return Candidate(trial.level, trial.mode, where(applies, net, np.inf), w, x)
 
 

@@ -122,10 +122,15 @@ def _checked(loaded: Loaded, floating: bool = True) -> Loaded:
     return loaded
 
 
+def _stated(document: Document, request: Request) -> set[str]:
+    """The footing's keys in the file, and every flag."""
+    footing = document.data.get("footing")
+    return {*(footing if isinstance(footing, dict) else ()), *request.flags}
+
+
 def check_shared(document: Document, request: Request) -> tuple[Analysis, int]:
     """For `batch`: the keys and ranges of what its rows share; their analysis and layer count."""
-    footing = document.data.get("footing")
-    stated = {*(footing if isinstance(footing, dict) else ()), *request.flags}
+    stated = _stated(document, request)
     stand_ins = {k: x for k, x in (("shape", "square"), ("width", "1 m")) if k not in stated}
     if "shape" in stand_ins and (
         "load" in document.data
@@ -141,8 +146,7 @@ def check_shared(document: Document, request: Request) -> tuple[Analysis, int]:
 
 def load_unsized(document: Document, request: Request) -> tuple[Loaded, float | None]:
     """For `size`: the case with a stand-in width, and a rectangle's length over its width."""
-    footing = document.data.get("footing")
-    stated = {*(footing if isinstance(footing, dict) else ()), *request.flags}
+    stated = _stated(document, request)
     trial = request._replace(
         flags={"width": "1 m", **request.flags} if "width" not in stated else request.flags
     )

@@ -1,7 +1,7 @@
 """The columns that a table of cases may have, and what the table and its rows must supply."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Container, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -29,10 +29,6 @@ _MORE = {
 }
 _MORE |= {f"{name}_{side}": name[0] + side for name in ("horizontal", "moment") for side in "bl"}
 _MORE |= {f"eccentricity_{side}": f"e{side} e_{side}" for side in "bl"}
-VOCABULARY = Vocabulary(
-    {key: f"{SYMBOLS.get(key, '')} {_MORE.get(key, '')}" for key in COLUMN_KEYS},
-    "shape,width,depth,friction_angle,unit_weight",
-)
 # Symbols with several usual meanings, which would be unsafe to pass over in silence.
 _DOUBTFUL = {
     "h": "horizontal_b",
@@ -58,10 +54,6 @@ _NEEDED = (
     ("unit_weight", "porosity"),
     ("friction_angle", "undrained_strength"),
 )
-
-
-def sentence(text: str) -> str:
-    return text if text.endswith(("?", ".")) else f"{text}."
 
 
 def names_in(data: Mapping[str, Any]) -> set[str]:
@@ -91,18 +83,25 @@ def _is_measured(header: str) -> bool:
     return False
 
 
-def _cure(header: str) -> str | None:
-    """For an unused column that looks as if it was meant to count."""
-    name = re.split(r"[\[(]", header)[0]
-    if squeezed(name) in _DOUBTFUL:
-        return f"If it is {_DOUBTFUL[squeezed(name)]}, name it so."
-    if name.partition(" ")[0] in METHODS or name.rstrip().endswith("utilisation"):
-        return None  # the results of an earlier run
-    if "." in name and name.rpartition(".")[2].strip() in (*KEYS, "thickness"):
-        return "Layers cannot change from row to row; `layered --vary` changes them."
-    if _is_measured(header) or _TELLING.search(squeezed(name)):
-        return "If it should count, give it the name of a flag; see `soilcap batch --help`."
-    return None
+class _CaseVocabulary(Vocabulary):
+    def advice(self, header: str, taken: Container[str]) -> str | None:
+        """Also for a column that is no misspelling, but looks as if it was meant to count."""
+        name, misspelt = re.split(r"[\[(]", header)[0], super().advice(header, taken)
+        if squeezed(name) in _DOUBTFUL:
+            return f"If it is {_DOUBTFUL[squeezed(name)]}, name it so."
+        if name.partition(" ")[0] in METHODS or name.rstrip().endswith("utilisation"):
+            return misspelt  # the results of an earlier run
+        if "." in name and name.rpartition(".")[2].strip() in (*KEYS, "thickness"):
+            return "Layers cannot change from row to row; `layered --vary` changes them."
+        if not misspelt and (_is_measured(header) or _TELLING.search(squeezed(name))):
+            return "If it should count, give it the name of a flag; see `soilcap batch --help`."
+        return misspelt
+
+
+VOCABULARY = _CaseVocabulary(
+    {key: f"{SYMBOLS.get(key, '')} {_MORE.get(key, '')}" for key in COLUMN_KEYS},
+    "shape,width,depth,friction_angle,unit_weight",
+)
 
 
 def _mixed_units(table: Table, system: System) -> str | None:
@@ -130,11 +129,6 @@ def check_columns(
     if "units" not in names and (mixed := _mixed_units(table, system)):
         table.warnings.append(mixed)
     for column in table.columns:
-        start = f"{table.name}: column {quote(column.header)} is not used. "
-        if not column.key and (cure := _cure(column.header)):
-            guessed = [x for x in table.warnings if x.startswith(start)]
-            if not (guessed and cure.startswith("If it should")):
-                table.warnings[:] = [*(x for x in table.warnings if x not in guessed), start + cure]
         if column.key and column.key in flags:
             table.warnings.append(
                 f"{table.name}: {flag_name(column.key)} only fills the empty cells of column "

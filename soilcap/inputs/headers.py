@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any, NamedTuple
 
 from soilcap.errors import nearest
@@ -68,6 +68,11 @@ class Vocabulary:
         name, _, symbol = text.strip().rpartition(" ")
         key = self.keys.get(squeezed(name))
         return key if key == self.keys.get(squeezed(symbol)) else None
+
+    def advice(self, header: str, taken: Container[str]) -> str | None:
+        """What to say of an unused column, given the keys that other columns have taken."""
+        meant = self.resembles(header)
+        return f'Did you mean "{meant}"?' if meant and meant not in taken else None
 
     def resembles(self, header: str) -> str | None:
         """The key that an unknown header may have been meant for."""

@@ -5,7 +5,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from soilcap.errors import Fault, InputError, Place, nearest, quote
+from soilcap.errors import Fault, InputError, Place, nearest, quote, sentence
 from soilcap.inputs.documents import Document
 from soilcap.model.fields import Choice, Reading
 from soilcap.model.units import SYSTEMS, System
@@ -80,9 +80,8 @@ class Speaker:
         else:
             key = f"{place[-1]} = {shown}" if shown else place[-1]
             subject = f"{self._table(place[:-1])}: {key}"
-        sentence = (subject + text if text.startswith(":") else f"{subject} {text}").strip(": ")
-        end = "" if sentence.endswith(("?", ".")) else "."
-        return f"{source}: {sentence}{end}" if source else sentence + end
+        said = (subject + text if text.startswith(":") else f"{subject} {text}").strip(": ")
+        return f"{source}: {sentence(said)}" if source else sentence(said)
 
     def error(self, fault: Fault) -> InputError:
         return InputError(self.say(fault.place, fault.text))

@@ -12,10 +12,10 @@ from soilcap.analysis.batch import Chunk, Group
 from soilcap.analysis.many import BLOCK
 from soilcap.analysis.problem import problem_of
 from soilcap.compute.arrays import Array, anywhere
-from soilcap.errors import Fault, InputError, Place, quote
+from soilcap.errors import Fault, InputError, Place, quote, sentence
 from soilcap.inputs import cells
 from soilcap.inputs.cases import Loaded, Request, read_case
-from soilcap.inputs.columns import COLUMN_KEYS, names_in, sentence
+from soilcap.inputs.columns import COLUMN_KEYS, names_in
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, place_of
 from soilcap.inputs.messages import Speaker

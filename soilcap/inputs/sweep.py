@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from soilcap.errors import InputError, quote, suggest
+from soilcap.errors import InputError, quote, sentence, suggest
 from soilcap.inputs.cases import Loaded, Request, load
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, as_written, flat_keys
@@ -55,11 +55,10 @@ def _axis(spec: str) -> Axis:
         if key == "thickness" and not layer:
             raise ValueError("names no layer. Write it like layer1.thickness=1:4:0.5")
         if key not in known:
-            raise ValueError(f"names no key that can vary. {suggest(key, known).rstrip('.')}")
+            raise ValueError(f"names no key that can vary. {suggest(key, known)}")
         return Axis(f"{layer}.{key}" if layer else key, key, layer or None, _values(text))
     except ValueError as error:
-        end = "" if str(error).endswith("?") else "."
-        raise InputError(f"--vary {quote(spec)} {error}{end}") from None
+        raise InputError(sentence(f"--vary {quote(spec)} {error}")) from None
 
 
 def _layer_index(document: Document, wanted: str) -> int:

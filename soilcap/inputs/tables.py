@@ -96,11 +96,9 @@ class Table:
                 both = f"{quote(seen[column.key].header)} and {quote(column.header)}"
                 raise InputError(f"{self.name}: columns {both} both give {column.key}. Rename one.")
         for column in self.columns:
-            meant = None if column.key else self.vocabulary.resembles(column.header)
-            if meant and meant not in seen:
+            if not column.key and (advice := self.vocabulary.advice(column.header, seen)):
                 self.warnings.append(
-                    f"{self.name}: column {quote(column.header)} is not used. Did you mean "
-                    f'"{meant}"?'
+                    f"{self.name}: column {quote(column.header)} is not used. {advice}"
                 )
 
 

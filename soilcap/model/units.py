@@ -104,6 +104,8 @@ def parse_unit(text: str) -> Unit:
     """Read a unit such as `kg/cm²` or `kN m-3`. A mass stands for its weight."""
     scale, powers = 1.0, [0, 0, 0, 0]
     plain = re.sub(r"\bk (n|pa)\b", r"k\1", _plain(text).lower().replace("**", "^"))
+    if re.fullmatch(r"""(?:'|ft)[\s-]*[\d. /]+(?:"|in)""", plain):
+        raise ValueError("mixes two units, feet and inches. Write one, as in 6.5 ft")
     for index, part in enumerate(plain.split("/")):
         at = len(part) if index == 0 and part.strip() == "1" else 0
         if index and not part:
@@ -112,8 +114,6 @@ def parse_unit(text: str) -> Unit:
             found = _FACTOR.match(part, at)
             if found and found[1] in ("ton", "tons"):
                 raise ValueError('has an ambiguous ton. Write "t" (1000 kg), "kip" or "tsf"')
-            if re.fullmatch(r"""(?:'|ft)[\s-]*[\d. /]+(?:"|in)""", plain):
-                raise ValueError("mixes two units, feet and inches. Write one, as in 6.5 ft")
             if not found or found[1] not in _ATOMS:
                 raise ValueError(f'has the unknown unit "{text[:20]}"')
             atom, power = _ATOMS[found[1]], int(found[2] or 1) * (-1 if index else 1)

@@ -1,6 +1,6 @@
 """The tables of `--vary`: a row for each case, and as many methods abreast as fit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from soilcap.compute.methods import METHODS
@@ -37,21 +37,17 @@ def _abreast(keys: dict[str, list[str]], columns: dict[str, list[str]]) -> Itera
         yield Table(list(part), "r" * len(part), list(zip(*part.values(), strict=True)))
 
 
-def _admissible(
-    reports: Sequence[Report], drainage: str, keys: dict[str, list[str]], units: Units
+def _pressures(
+    title: str, keys: dict[str, list[str]], rows: Sequence[Mapping[str, float | None]], units: Units
 ) -> list[Block]:
-    found = [
-        {
-            x.method: x.admissible
-            for x in r.results
-            if (x.drainage, x.kind) == (drainage, "ultimate")
-        }
-        for r in reports
-    ]
-    present = [name for name in METHODS if any(row.get(name) is not None for row in found)]
-    columns = {name: [units.cell(row.get(name)) for row in found] for name in present}
-    title = f"Admissible from failure, {drainage}: overburden + net/FS in {units.name('pressure')}"
-    return [Heading(title), *_abreast(keys, columns)] if columns else []
+    """A column for each method or bound that has a value in some row."""
+    columns = {
+        name: [units.cell(row.get(name)) for row in rows]
+        for name in (*METHODS, "lower bound", "upper bound")
+        if any(row.get(name) is not None for row in rows)
+    }
+    heading = Heading(f"{title} in {units.name('pressure')}")
+    return [heading, *_abreast(keys, columns)] if columns else []
 
 
 def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
@@ -76,15 +72,18 @@ def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
                 }
                 for r in reports
             ]
-            names = [*METHODS, "lower bound", "upper bound"]
-            present = [name for name in names if any(name in row for row in found)]
-            if columns := {name: [units.cell(row.get(name)) for row in found] for name in present}:
-                title = f"{GROUPS[kind]}, {drainage}: {stress} gross pressures"
-                blocks += [
-                    Heading(f"{title} in {units.name('pressure')}"),
-                    *_abreast(keys, columns),
-                ]
-        blocks += _admissible(reports, drainage, keys, units)
+            title = f"{GROUPS[kind]}, {drainage}: {stress} gross pressures"
+            blocks += _pressures(title, keys, found, units)
+        allowed = [
+            {
+                x.method: x.admissible
+                for x in r.results
+                if (x.drainage, x.kind) == (drainage, "ultimate")
+            }
+            for r in reports
+        ]
+        title = f"Admissible from failure, {drainage}: overburden + net/FS"
+        blocks += _pressures(title, keys, allowed, units)
     notes: dict[str, dict[str, None]] = {}
     for x in (x for report in reports for x in report.results):
         for note in x.notes:

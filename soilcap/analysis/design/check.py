@@ -7,7 +7,6 @@ from soilcap.analysis.design.verify import Outcome, Verification, Verifier, pass
 from soilcap.analysis.evaluate import governing, solution_notes
 from soilcap.compute.arrays import Array
 from soilcap.compute.design import HOLDING_DOWN, UNBOUNDED, overturned
-from soilcap.compute.methods.hruban import HRUBAN
 from soilcap.compute.working import SILENT, Working
 from soilcap.errors import Fault, require
 from soilcap.model.case import Case
@@ -52,8 +51,7 @@ def _notes(verifier: Verifier, check: Verification, harmful: Array, found: Outco
         ]
         w.note(helping, f"taken as favourable: {'; '.join(helping)}")
     if found.run and found.solution:
-        method = HRUBAN if check.name == "creep" else verifier.method
-        w.notes += solution_notes(method, found.run, found.solution)
+        w.notes += solution_notes(verifier.method_of(check), found.run, found.solution)
     if check.name == "bearing" and verifier.method.kind != "ultimate":
         w.note(True, f"warning: {verifier.method.id} is not a failure pressure; check failure too")
     if check.name == "sliding" and found.run and not found.run.problem.buoyant:

@@ -13,6 +13,7 @@ from soilcap.compute.arrays import Array, Mask, anywhere, array, where
 from soilcap.compute.design import UNBOUNDED, Combination
 from soilcap.compute.footing import Forces, resultant
 from soilcap.compute.methods import METHODS
+from soilcap.compute.methods.spec import Method
 from soilcap.compute.run import Problem, Run, Solution
 from soilcap.compute.solve import pressures, solve
 from soilcap.compute.working import Working
@@ -103,6 +104,9 @@ class Verifier:
         assert allowed is not None
         used = where(over, UNBOUNDED, design.utilisation(real.applied, allowed))
         return Outcome(used, real.applied, allowed, forces, run, solution)
+
+    def method_of(self, check: Verification) -> Method:
+        return METHODS["hruban"] if check.name == "creep" else self.method
 
     def allows(self, drainage: str) -> Mask:
         return Problem(self.base, self.ground, Forces()).allows(drainage)

@@ -7,7 +7,6 @@ from soilcap.analysis.design.verify import Outcome, Verification, Verifier
 from soilcap.compute import design
 from soilcap.compute.arrays import Array, array
 from soilcap.compute.footing import Forces
-from soilcap.compute.methods import METHODS
 from soilcap.compute.run import Run
 from soilcap.compute.working import Derivation, Working
 
@@ -88,7 +87,7 @@ def derive(verifier: Verifier, check: Verification, harmful: Array) -> list[Deri
     given = [step._replace(formula="") if step in sums else step for step in known.steps]
     run, force, formula = found.run, _per(verifier, "force"), ""
     if run and found.solution and found.forces:
-        method = METHODS["hruban"] if check.name == "creep" else verifier.method
+        method = verifier.method_of(check)
         plain = k is None or k.is_global
         safety = array(k.bearing if k else 1) if plain else None
         parts += _strengths(verifier, check) + explain.derive(

@@ -65,7 +65,7 @@ def _by_characteristics(run: Run, w: Working) -> Solution:
     # A weak layer below the net can still fail first, in a larger mechanism.
     weaker: Mask = np.asarray(False)[()]
     for t in run.trials:
-        deeper = (caquot(t.setting, SILENT) - t.setting.p0) * t.scale + t.bonus
+        deeper = t.net(caquot(t.setting, SILENT))
         weaker = weaker | (t.applies & ~t.level.first & (deeper < net))
     skips = [
         (np.isinf(net), "the net of slip lines does not converge here"),

@@ -55,6 +55,10 @@ class _Chart:
         self.drainage, self.units, self.key = drainage, units, reports[0].varied
         self.along, self.curves = _curves(reports, units)
         self.results = [x for report in reports for x in self._results(report)]
+        self.applied = {
+            name: [applied_in(x, self._results(x)) for x in curve]
+            for name, curve in self.curves.items()
+        }
         found = {x.method: x.kind for x in self.results}
         self.warned = {x.method for x in self.results for n in x.notes if n.startswith("warning")}
         methods = [name for name in METHODS if name in found]
@@ -110,8 +114,7 @@ class _Chart:
                     self._line(ax, reports, allowed, color=look["color"], ls=":", lw=1)
                     ax.plot([], [], ":", color=MUTED, label="admissible from failure")
                     loaded = True
-            applied = [applied_in(*pair) for pair in zip(reports, results, strict=True)]
-            if any(applied) and loaded:
+            if loaded and any(applied := self.applied[name]):
                 self._line(ax, reports, applied, color=ALERT, ls="--", lw=1, label="applied")
 
     def draw(self, figure: SubFigure) -> None:

@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import SubFigure
 
 from soilcap.analysis.problem import problem_of
-from soilcap.compute.arrays import Array
+from soilcap.compute.arrays import Array, array
 from soilcap.model.case import Case
 from soilcap.model.results import Bounds, Report
 from soilcap.render.figures import canvas
@@ -49,20 +49,20 @@ def _net(
     _frame(ax, case, units, *extent)
 
 
-def _speeds(bounds: Bounds) -> tuple[Array, Array, Array]:
-    """Each triangle's corners and velocity, and the extent of what moves, in half-widths."""
+def _extent(bounds: Bounds) -> Array:
+    """The reach and depth of what moves, in half-widths."""
     mechanism = bounds._mechanism
     mesh = mechanism.mesh
     velocity = mechanism.velocity[len(mesh.points) + mesh.sides].mean(axis=1)
     moving = mesh.corners[np.hypot(*velocity.T) > 0.05].mean(axis=1)
-    return mesh.corners, velocity, np.maximum(moving.max(axis=0) * [1.15, 1.3], [1.5, 0.5])
+    return array(np.maximum(moving.max(axis=0) * [1.15, 1.3], [1.5, 0.5]))
 
 
 def _mechanism(case: Case, bounds: Bounds, units: Units, figure: SubFigure) -> None:
     from matplotlib.tri import LinearTriInterpolator, Triangulation
 
     ax, a = figure.subplots(), case.footing.width / 2 / units.scale("length")
-    mechanism, (reach, depth) = bounds._mechanism, a * _speeds(bounds)[2]
+    mechanism, (reach, depth) = bounds._mechanism, a * _extent(bounds)
     mesh = mechanism.mesh
     grid = Triangulation(a * mesh.points[:, 0], a * mesh.points[:, 1], mesh.triangles)
     rate = np.hypot(mechanism.strain[..., 1], mechanism.strain[..., 2]).mean(axis=1)
@@ -97,5 +97,5 @@ def collapse_panels(report: Report, units: Units) -> list[Panel]:
             panels.append(Panel(title, _height(*extent), partial(_net, case, lines, extent, units)))
     for y in report.bounds:
         title = f"The upper bound's mechanism, {y.drainage}: {units.text(y.upper, 'pressure')}"
-        panels.append(Panel(title, _height(*_speeds(y)[2]), partial(_mechanism, case, y, units)))
+        panels.append(Panel(title, _height(*_extent(y)), partial(_mechanism, case, y, units)))
     return panels

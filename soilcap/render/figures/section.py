@@ -8,6 +8,7 @@ from matplotlib.figure import SubFigure
 
 from soilcap.analysis.evaluate import runs_of
 from soilcap.analysis.problem import problem_of
+from soilcap.analysis.symbols import per_strip
 from soilcap.compute.arrays import Array
 from soilcap.compute.layered import axis_net, outlines
 from soilcap.model.case import Case
@@ -90,7 +91,7 @@ def _footing(ax: Axes, case: Case, units: Units, deepest: float) -> None:
     sizes = {"B": footing.width, "L": footing.length, "D": footing.depth}
     text = ", ".join(f"{k} = {units.text(x, 'length')}" for k, x in sizes.items() if x is not None)
     ax.text(0, under + 0.3 * rise, text, ha="center", va="top")
-    forces, force = problem_of(case).forces, "force" + " per length" * (footing.shape == "strip")
+    forces, force = problem_of(case).forces, per_strip(footing.shape, "force")
     if forces.vertical > 0:
         at = float(forces.moment_b / forces.vertical)
         text = f"V = {units.text(float(forces.vertical), force)}"

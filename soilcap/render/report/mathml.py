@@ -33,12 +33,12 @@ def _number(value: float) -> str:
     return _fenced(f"<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn><mn>{exponent}</mn></msup>")
 
 
-def _fenced(inner: str, ends: str = "()") -> str:
+def _fenced(inner: str) -> str:
     if _BREAK in inner:
-        left, right = (f'<mo stretchy="false" lspace="0" rspace="0">{end}</mo>' for end in ends)
+        left, right = (f'<mo stretchy="false" lspace="0" rspace="0">{end}</mo>' for end in "()")
         return left + inner + right
     rigid = "" if "<mfrac>" in inner else ' stretchy="false"'
-    left, right = (f'<mo{rigid} lspace="0" rspace="0">{end}</mo>' for end in ends)
+    left, right = (f'<mo{rigid} lspace="0" rspace="0">{end}</mo>' for end in "()")
     return f"<mrow>{left}{inner}{right}</mrow>"
 
 
