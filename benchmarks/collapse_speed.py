@@ -6,8 +6,8 @@ import time
 import numpy as np
 from timing import measured, medians, program
 
-from soilcap.compute.collapse import characteristics
-from soilcap.compute.collapse.net import Medium
+from soilcap.mechanics.collapse import characteristics
+from soilcap.mechanics.collapse.net import Medium
 
 STRIP = [program("soilcap"), "layered", "--shape", "strip", "--width", "2", "--unit-weight", "18"]
 start_up = medians({"": [*STRIP, "--friction-angle", "30"]}, 9)[""]

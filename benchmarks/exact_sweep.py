@@ -8,8 +8,8 @@ import sys
 
 import numpy as np
 
-from soilcap.compute.collapse import characteristics
-from soilcap.compute.collapse.net import Medium
+from soilcap.mechanics.collapse import characteristics
+from soilcap.mechanics.collapse.net import Medium
 
 SEED = int(sys.argv[1]) if len(sys.argv) > 1 else 1936
 

@@ -1,7 +1,7 @@
 """Each failure formula over the exact collapse load, as the manual's table."""
 
 import soilcap
-from soilcap.compute.methods import METHODS
+from soilcap.mechanics.bearing import METHODS
 
 ANGLES = (0, 10, 20, 25, 30, 35, 40, 45)
 

@@ -3,18 +3,23 @@
 Only the names in `__all__` are public; the modules behind them may change.
 """
 
-from typing import TYPE_CHECKING, Any
-
-from soilcap.errors import InputError
-
+TYPE_CHECKING = False  # importing typing would delay the command line's guard against Ctrl-C
 if TYPE_CHECKING:
-    from soilcap.api import evaluate, load_case, pressure
+    from soilcap.api import check, evaluate, load_case, plate_test, pressure, size
+    from soilcap.cases.case import Case
+    from soilcap.core.errors import InputError
+    from soilcap.results.comparison import Report, Result
+    from soilcap.results.plate import PlateReport
+    from soilcap.results.verdict import Check, CheckReport
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "__version__", "evaluate", "load_case", "pressure"]
+__all__ = [
+    "Case", "Check", "CheckReport", "InputError", "PlateReport", "Report", "Result", "__version__",
+    "check", "evaluate", "load_case", "plate_test", "pressure", "size",
+]  # fmt: skip
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     # Loaded on first use, so that the command line pays only for what it runs.
     if name in __all__:
         from soilcap import api

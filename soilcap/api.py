@@ -2,39 +2,85 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from soilcap.analysis import evaluate as _evaluate
-from soilcap.analysis import rules
-from soilcap.analysis.many import BLOCK, spread_out, with_arrays
-from soilcap.analysis.problem import problem_of
-from soilcap.compute.arrays import Array, anywhere
-from soilcap.compute.methods.spec import Method
-from soilcap.compute.run import Run
-from soilcap.compute.solve import gross_pressure, solve
-from soilcap.errors import Fault, InputError, quote, suggest
-from soilcap.inputs import cases
+from soilcap.analysis import compare
+from soilcap.analysis.plate.evaluate import evaluate_tests
+from soilcap.analysis.sizing import size_case
+from soilcap.analysis.verdict import check_case
+from soilcap.cases.case import DRAINAGES, Case
+from soilcap.cases.method_choice import chosen_methods
+from soilcap.cases.plate import PlateCase
+from soilcap.core.arrays import NEVER, anywhere
+from soilcap.core.errors import InputError, quote
+from soilcap.inputs.cases import Loaded, Request, load, load_unsized
 from soilcap.inputs.documents import Document, one_document, unwrap
-from soilcap.inputs.flags import KEYS
-from soilcap.model.case import DRAINAGES, Case
-from soilcap.model.fields import Quantity
-from soilcap.model.results import Report
+from soilcap.inputs.keywords import Entries
+from soilcap.inputs.plate_files import PlateReader
+from soilcap.inputs.plates import PlateRequest, load_tests
+from soilcap.mechanics.capacity import gross_pressure, solve
+from soilcap.mechanics.levels import Run
+from soilcap.results.comparison import Report
+from soilcap.results.comparison import Result as Result
+from soilcap.results.plate import PlateReport
+from soilcap.results.verdict import Check as Check
+from soilcap.results.verdict import CheckReport
+
+R = TypeVar("R")
+Source = str | os.PathLike[str] | Mapping[str, Any]
 
 
-def load_case(source: str | os.PathLike[str] | Mapping[str, Any]) -> Case:
+def _document(source: Source | Case) -> tuple[Document, Request]:
+    if isinstance(source, Case):
+        origin = source.origin
+        return Document(origin.source, source.to_dict()), Request(system=origin.system)
+    if isinstance(source, Mapping):
+        return Document(None, unwrap(dict(source), "case")), Request(names={})
+    return one_document(os.fspath(source)), Request()
+
+
+def load_case(source: Source) -> Case:
     """Read a TOML or JSON case file, or a mapping with the same keys, into SI.
 
     Raises `InputError` for anything that the command line would refuse.
     """
+    return load(*_document(source)).case
+
+
+def _report(
+    source: Source | Case, read: Callable[[Document, Request], Loaded], work: Callable[[Case], R]
+) -> R:
+    case, _, speaker = read(*_document(source))
+    if isinstance(source, Case):  # which was read once already, and keeps its own words
+        case = source.model_copy(update={"footing": case.footing, "size": case.size})
+    with speaker:
+        return work(case)
+
+
+def check(case: Source | Case) -> CheckReport:
+    """Whether the footing passes: what `soilcap check` prints."""
+    return _report(case, load, check_case)
+
+
+def size(case: Source | Case) -> CheckReport:
+    """The least width that passes: what `soilcap size` prints. A file or mapping needs no width."""
+    return _report(case, load_unsized, size_case)
+
+
+def plate_test(source: Source | PlateCase, **flags: float | str | bool) -> PlateReport:
+    """What `soilcap plate-test` prints. The keywords are its flags, such as `plate_width`."""
+    source = source.to_dict() if isinstance(source, PlateCase) else source
     if isinstance(source, Mapping):
-        return cases.load(
-            Document(None, unwrap(dict(source), "case")), cases.Request(names={})
-        ).case
-    return cases.load(one_document(os.fspath(source)), cases.Request()).case
+        document = PlateReader(None).filled(_document(source)[0], Path(), None)
+    else:
+        document = one_document(os.fspath(source), read=PlateReader(None))
+    case, skipped, *_ = load_tests(document, PlateRequest(flags))
+    return evaluate_tests(case, document.source, skipped, document.warnings)
 
 
 def evaluate(case: Case, *, methods: Iterable[str] = (), command: str = "compare") -> Report:
@@ -46,7 +92,7 @@ def evaluate(case: Case, *, methods: Iterable[str] = (), command: str = "compare
         raise InputError(f"command {quote(command)} is not known. Use compare or layered.")
     if not isinstance(case, Case):
         raise TypeError("evaluate takes a case. Make one with soilcap.load_case.")
-    return _evaluate.evaluate(case, command, [methods] if isinstance(methods, str) else methods)
+    return compare.evaluate(case, command, [methods] if isinstance(methods, str) else methods)
 
 
 def pressure(
@@ -61,99 +107,20 @@ def pressure(
     >>> pressure("caquot", width=2, depth=2, unit_weight=20, undrained_strength=[50, 100]).round()
     array([297., 554.])
     """
-    (chosen,) = _evaluate.chosen_methods([method], layered=False)
-    given: dict[str, Any] = {"shape": shape} | {k: v for k, v in values.items() if v is not None}
-    arrays = _arrays_in(given)
-    try:
-        outline = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-    except ValueError:
-        shapes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
-        raise InputError(f"the arrays do not broadcast together: {shapes}.") from None
-    flat = {key: np.broadcast_to(array, outline).reshape(-1) for key, array in arrays.items()}
-    found = np.empty(outline).reshape(-1)
-    if found.size:
-        batch = _Batch(chosen, given, flat, outline)
-        for start in range(0, found.size, BLOCK):
-            found[start : start + BLOCK] = batch.block(start, min(BLOCK, found.size - start))
-        for message in batch.cautions.values():
-            warnings.warn(message, stacklevel=2)
-    return found.reshape(outline)[()]
-
-
-def _arrays_in(given: Mapping[str, Any]) -> dict[str, Array]:
-    arrays = {}
-    for key, value in given.items():
-        if key not in KEYS:
-            raise InputError(f"unknown keyword {quote(key)}. {suggest(key, KEYS)}")
-        if isinstance(KEYS[key].kind, Quantity) and not isinstance(value, str | int | float):
-            try:
-                arrays[key] = np.asarray(value).astype(float, casting="same_kind", copy=False)
-            except (TypeError, ValueError):
-                raise InputError(f"{key} is not an array of real numbers.") from None
-    return arrays
-
-
-class _Batch:
-    """The arrays of one `pressure` call, checked and computed a block at a time."""
-
-    def __init__(
-        self,
-        method: Method,
-        given: dict[str, Any],
-        flat: dict[str, Array],
-        outline: tuple[int, ...],
-    ) -> None:
-        self.method, self.given, self.flat, self.outline = method, given, flat, outline
-        self.cautions: dict[object, str] = {}
-        self.case = self._entry(0).case
-
-    def _at(self, index: int) -> str | None:
-        position = [int(i) for i in np.unravel_index(index, self.outline)]
-        return f"entry {position}" if position else None
-
-    def _entry(self, index: int) -> cases.Loaded:
-        """One entry through the reader of single cases, which words any complaint."""
-        flags = self.given | {key: float(array[index]) for key, array in self.flat.items()}
-        return cases.load(Document(self._at(index), {}), cases.Request(flags, names={}))
-
-    def _refuse(self, index: int, text: str) -> InputError:
-        return self._entry(index).speaker.error(Fault((), text))
-
-    def block(self, start: int, size: int) -> Array:
-        def first(mask: Any) -> int:
-            return start + int(np.argmax(spread_out(mask, size)))
-
-        columns = {}
-        for key, array in self.flat.items():
-            section, name, kind = KEYS[key]
-            columns[section, name] = part = array[start : start + size]
-            if isinstance(kind, Quantity) and not kind.allows(part).all():
-                raise self._refuse(first(~kind.allows(part)), f"{key} is out of range")
-        case = with_arrays(self.case, columns)
-        problem = problem_of(case)
-        for broken, _, text in rules.number_rules(case, problem):
-            if anywhere(broken):
-                raise self._refuse(first(broken), text)
-        for odd, place, text in rules.cautions(case, problem):
-            if anywhere(odd) and (place, text) not in self.cautions:
-                self.cautions[place, text] = self._entry(first(odd)).speaker.say(place, text)
-        allowed = {name: problem.allows(name) for name in DRAINAGES}
-        if case.analysis.drainage:
-            allowed = {case.analysis.drainage: allowed[case.analysis.drainage]}
-        elif self.method.undrained_only:
-            allowed["drained"] = allowed["drained"] & ~allowed["undrained"]
-        elif anywhere(both := allowed["drained"] & allowed["undrained"]):
-            cure = 'Pass drainage="drained" or "undrained"'
-            raise self._refuse(first(both), f"the soil has both strengths. {cure}")
-        found = np.empty(size)
-        for drainage, rows in allowed.items():
+    (chosen,) = chosen_methods([method], layered=False)
+    entries = Entries({"shape": shape} | {k: x for k, x in values.items() if x is not None})
+    found = np.empty(entries.shape).reshape(-1)
+    for block, cases in entries.blocks():
+        drained, undrained = (cases.drainages.get(name, NEVER) for name in DRAINAGES)
+        drained = drained & ~(undrained & chosen.undrained_only)
+        cure = 'Pass drainage="drained" or "undrained"'
+        entries.refuse(block, drained & undrained, f"the soil has both strengths. {cure}")
+        for drainage, rows in zip(DRAINAGES, (drained, undrained), strict=True):
             if anywhere(rows):
-                run = Run(problem, drainage)
-                solution = solve(self.method, run)
+                solution = solve(chosen, run := Run(cases.problem, drainage))
                 for outside, reason in solution.skips:
-                    if anywhere(outside & rows):
-                        raise self._refuse(
-                            first(outside & rows), f"{self.method.id} does not apply: {reason}"
-                        )
-                np.copyto(found, gross_pressure(run, solution), where=rows)
-        return found
+                    entries.refuse(block, outside & rows, f"{chosen.id} does not apply: {reason}")
+                np.copyto(found[block], gross_pressure(run, solution), where=rows)
+    for message in entries.warnings.values():
+        warnings.warn(message, stacklevel=2)
+    return found.reshape(entries.shape)[()]

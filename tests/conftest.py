@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
-from soilcap.cli.main import run
+from soilcap.cli.app import run
 
 ROOT = Path(__file__).parent.parent
 settings.register_profile(

@@ -17,7 +17,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import soilcap
-from soilcap.inputs import schedule
+from soilcap.inputs import rows as case_table
 
 HEADER = "shape,width,depth,friction_angle,unit_weight\n"
 ROW = "strip,2,1,30,18\n"
@@ -104,7 +104,7 @@ def test_a_rows_check_is_the_check_alone(cli, drawn, approach, variable):
 
 
 def test_bad_rows_are_named_and_the_rest_keep_their_order(cli, monkeypatch):
-    monkeypatch.setattr(schedule, "BLOCK", 2)
+    monkeypatch.setattr(case_table, "BLOCK", 2)
     bad = [
         "strip,-2,1,30,18",
         "strip,2,1,abc,18",
@@ -195,8 +195,8 @@ def test_xlsx_in_and_out(cli, tmp_path):
     book.save(tmp_path / "in.xlsx")
     ran = cli("batch --method caquot", tmp_path / "in.xlsx", "--output", tmp_path / "out.xlsx")
     header, row = openpyxl.load_workbook(tmp_path / "out.xlsx").active.values
-    assert (ran.status, header[5:]) == (0, ("caquot [kPa]", "error"))
-    assert row == ("strip", 2, 1, 30, 18, pytest.approx(CAQUOT), None)
+    assert (ran.status, header[5:]) == (0, ("caquot [kPa]", "error", "warnings"))
+    assert row == ("strip", 2, 1, 30, 18, pytest.approx(CAQUOT), None, None)
 
 
 def test_results_run_again_do_not_pass_for_new(cli):

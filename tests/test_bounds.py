@@ -7,11 +7,11 @@ from helpers import clay, footing, only, sand
 
 import soilcap
 from soilcap.analysis import bounds as analysis
-from soilcap.compute.collapse.bounds import gap_shares
-from soilcap.compute.collapse.lower import lower_bound
-from soilcap.compute.collapse.mesh import starting_mesh
-from soilcap.compute.collapse.programme import Bands, Programme
-from soilcap.compute.collapse.upper import upper_bound
+from soilcap.mechanics.collapse.bounds import gap_shares
+from soilcap.mechanics.collapse.lower import lower_bound
+from soilcap.mechanics.collapse.mesh import starting_mesh
+from soilcap.mechanics.collapse.programme import Bands, Programme
+from soilcap.mechanics.collapse.upper import upper_bound
 
 TWO_CLAYS = {"footing": footing(depth=0), "layer": [clay(100, thickness=1.0), clay(25)]}
 

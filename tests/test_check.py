@@ -9,16 +9,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import soilcap
-from soilcap.analysis.design.check import check_case
-from soilcap.analysis.design.size import size_case
-from soilcap.errors import Fault
-from soilcap.model.design import APPROACHES
+from soilcap.cases.design_keys import APPROACHES
 
 TAN30 = math.tan(math.radians(30))
 
 
 def checked(case, approach="fs", **analysis):
-    return check_case(soilcap.load_case(case | {"analysis": {"approach": approach} | analysis}))
+    return soilcap.check(case | {"analysis": {"approach": approach} | analysis})
 
 
 def used(*given, **analysis):
@@ -140,10 +137,10 @@ def test_the_working_of_every_check_adds_up(case, approach, share):
     ]
     try:
         found = checked(case, approach, design_method="hansen")
-    except Fault:
+    except soilcap.InputError:
         assume(False)
     json.dumps(found.to_dict(), allow_nan=False)
-    for check, derivations in found.derive():
+    for check, derivations in ((x, x._derive()) for x in found.checks):
         for derivation in derivations:
             for step, value in recomputed(derivation):
                 assert value == pytest.approx(step.value, rel=1e-7, abs=1e-7), (check, step)
@@ -153,8 +150,8 @@ def test_the_working_of_every_check_adds_up(case, approach, share):
 
 @pytest.mark.parametrize("approach", APPROACHES)
 def test_printed_working(approach):
-    for _, derivations in checked(WALL, approach).derive():
-        for derivation in derivations:
+    for check in checked(WALL, approach).checks:
+        for derivation in check._derive():
             assert_lines_add_up(derivation)
 
 
@@ -163,9 +160,7 @@ def test_printed_working(approach):
 def test_the_size_passes_and_one_step_less_does_not(case, approach, lean):
     case["footing"] = footing("square", depth=case["footing"]["depth"], unit_weight=22)
     case["load"]["horizontal_b"] = lean * case["load"]["vertical"]
-    width = size_case(soilcap.load_case(case | {"analysis": {"approach": approach}}), None).sizing[
-        "width"
-    ]
+    width = soilcap.size(case | {"analysis": {"approach": approach}}).width
     for tried, wanted in [(width, True), (width - 0.05, False)] if width else [(10, False)]:
         if tried > 0.01:
             assert (
@@ -195,8 +190,8 @@ def test_size_finds_a_window_of_widths():
         "layer": layers,
         "load": {"vertical": 100},
     }
-    found = size_case(soilcap.load_case(case), None).sizing
-    assert found["width"] < 2 < found["fails_again_at"]
+    found = soilcap.size(case)
+    assert found.width < 2 < found.fails_again_at
 
 
 @pytest.mark.parametrize(
@@ -226,7 +221,7 @@ def test_formats(cli, command, style):
 
 
 def _bearing(case):
-    found = check_case(soilcap.load_case(case))
+    found = soilcap.check(case)
     return max(x.utilisation for x in found.checks if x.name == "bearing")
 
 
@@ -251,7 +246,7 @@ def test_uplift_shifts_the_resultant_whatever_lies_far_below(approach):
     assert _bearing(deep) == pytest.approx(_bearing(case), rel=1e-12)
     if approach == "fs":
         light = 500 - 9.81 * 2 * 9
-        found = check_case(soilcap.load_case(case)).checks[0]
+        found = soilcap.check(case).checks[0]
         assert found.effect == pytest.approx(light / (3 * (3 - 2 * 210 / light)))
 
 

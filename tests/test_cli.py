@@ -11,8 +11,8 @@ import tomllib
 import pytest
 from helpers import ROOT
 
-from soilcap.cli.main import COMMANDS
-from soilcap.compute.methods import METHODS
+from soilcap.cli.app import COMMANDS
+from soilcap.mechanics.bearing import METHODS
 
 SOILCAP = [sys.executable, "-m", "soilcap"]
 NASTY = "=[bold]x[/]|<b>\\u001b[31m"

@@ -12,8 +12,8 @@ from helpers import ROOT
 
 from scripts import exact_ratios
 from scripts.refresh_docs import BLOCK, PAGES, arguments
-from soilcap.compute.methods import METHODS
 from soilcap.inputs.flags import KEYS
+from soilcap.mechanics.bearing import METHODS
 
 
 def blocks(language):

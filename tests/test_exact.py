@@ -5,8 +5,8 @@ import pytest
 from helpers import assert_lines_add_up, clay, footing, only, reference, results, sand
 
 import soilcap
-from soilcap.compute.collapse import characteristics
-from soilcap.compute.collapse.net import Medium
+from soilcap.mechanics.collapse import characteristics
+from soilcap.mechanics.collapse.net import Medium
 
 
 @pytest.mark.parametrize("entry", reference("collapse.json"), ids=lambda entry: entry["id"])

@@ -9,10 +9,10 @@ import pytest
 from helpers import ROOT, cases, clay, footing, only, report
 from hypothesis import given, settings
 
-from soilcap.analysis.plate.plates import elapsed
+from soilcap.cases.plate import Plate
+from soilcap.cases.plate_readings import elapsed
 from soilcap.cli import publishing
-from soilcap.model.plate import Plate
-from soilcap.render.figures import canvas, choice, section
+from soilcap.render.figures import canvas, choice
 from soilcap.render.numbers import Units
 
 CLAY = "--width 2 --unit-weight 18 --undrained-strength 50"
@@ -79,8 +79,8 @@ def test_any_case_is_drawn(case):
 
 
 def test_the_axis_curve_has_hrubans_least_value_and_depth():
-    case = report({"footing": footing(depth=0), "soil": clay()}).case
-    depths, pressures = section.axis_curves(case, 4)["strip"]
+    found = report({"footing": footing(depth=0), "soil": clay()})
+    depths, pressures = found._axis(4)["strip"]
     least = pressures.min(), depths[pressures.argmin()]
     assert least == (pytest.approx(50 * 3 * np.pi * 3**0.5 / 4, 1e-3), pytest.approx(2**0.5, 0.01))
 
@@ -128,7 +128,7 @@ def test_without_matplotlib(cli, tmp_path, monkeypatch):
 
 def test_nothing_heavy_is_imported_unasked():
     code = (
-        "import sys; from soilcap.cli.main import run; run(['strip', 'samples/strip.toml']); "
+        "import sys; from soilcap.cli.app import run; run(['strip', 'samples/strip.toml']); "
         "sys.exit(bool({'matplotlib', 'scipy', 'openpyxl', 'clarabel'} & set(sys.modules)))"
     )
     assert (

@@ -94,13 +94,13 @@ def test_the_corrections():
         np.array([[120, 1.2], [220, 2.2], [320, 3.2], [420, 5.7]])
     )
     short = single([100, 200], [1.5, 2.5], dead_load=5)
-    assert (short.correction, short.curve) == (None, [(100, 1.5), (200, 2.5)])
+    assert (short.correction, short.curve) == (None, ((100, 1.5), (200, 2.5)))
     assert "not corrected" in str(short.notes)
 
 
 def test_timed_readings_give_the_last_of_each_stage():
     found = single([100, 100.4, 200, 199], [0.9, 1, 1.8, 2], time=[1, 60, 61, 120])
-    assert found.stages == [(100.4, 1), (199, 2)]
+    assert found.stages == ((100.4, 1), (199, 2))
 
 
 @pytest.mark.parametrize("soil", SOILS)
@@ -130,7 +130,7 @@ def test_a_turning_point_in_given_reactions():
         {"settlement": s, "perimeter_shear": 10, "developed_pressure": n}
         for s, n in ((2, 40), (8, 230), (4, 100), (16, 300))
     ]
-    assert [x[:2] for x in evaluated(reaction=rows).limits] == [("k1-min", 8)]
+    assert [(x.criterion, x.settlement) for x in evaluated(reaction=rows).limits] == [("k1-min", 8)]
 
 
 def test_moduli_of_two_cycles():
@@ -195,7 +195,7 @@ def test_cautions(plates, said):
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 def test_samples_explain_themselves_and_come_back_from_their_json(cli, path):
     (document,) = read_documents(str(path))
-    for derivation in evaluated(**document.data).working:
+    for derivation in evaluated(**document.data)._working:
         assert_lines_add_up(derivation)
     first = cli("plate-test --json", path)
     again = cli("plate-test --json -", stdin=first.out).record

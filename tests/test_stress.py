@@ -8,7 +8,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq, minimize, minimize_scalar
 
 from soilcap.analysis.stress import Field, evaluate_stress
-from soilcap.model.small import StressCase
+from soilcap.cases.flat import StressCase
 
 POINTS = [(0, 0.3), (0.7, 0.2), (-1, 1), (2.5, 0.4), (-4, 6)]
 

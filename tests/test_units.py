@@ -1,6 +1,6 @@
 import pytest
 
-from soilcap.model.fields import Quantity, Reading
+from soilcap.cases.fields import Quantity, Reading
 
 
 # Conversion factors from NIST SP 811, appendix B.

@@ -7,7 +7,7 @@ from hypothesis import given
 from test_papers import TABLES
 
 from soilcap.analysis.wall import evaluate_wall
-from soilcap.model.small import WallCase
+from soilcap.cases.flat import WallCase
 
 
 def wall(**keys):

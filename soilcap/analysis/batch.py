@@ -1,108 +1,34 @@
 """Every method, and the design check, on a chunk of a table's rows."""
 
-from collections.abc import Collection, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from soilcap.analysis.design.verify import Verifier, passes
-from soilcap.analysis.many import with_arrays
-from soilcap.analysis.problem import problem_of
-from soilcap.compute.arrays import Array, anywhere, array, where
-from soilcap.compute.methods.spec import Method
-from soilcap.compute.punching import OVERRATED, overrated
-from soilcap.compute.run import Run
-from soilcap.compute.solve import pressures, skipped, solve
-from soilcap.errors import Fault
-from soilcap.model.case import DRAINAGES, Case, Load
-
-Rows = NDArray[np.intp]
-CHECKS = ("bearing", "sliding", "eccentricity", "uplift", "creep")
-_SEAM = "a thin, weak layer puts hruban's admissible pressure below its gross one."
-
-
-class Group(NamedTuple):
-    """Rows that differ only in their numbers."""
-
-    rows: Rows  # within the chunk
-    template: Case
-    values: Mapping[tuple[str, str], Array]  # by section and key
-    check: bool
-
-    def only(self, kept: Any) -> "Group":
-        if np.all(kept):
-            return self
-        kept = np.broadcast_to(kept, self.rows.shape)
-        return self._replace(
-            rows=self.rows[kept], values={k: x[kept] for k, x in self.values.items()}
-        )
-
-    def without(self, rows: Collection[int]) -> "Group":
-        return self.only(~np.isin(self.rows, list(rows))) if rows else self
-
-    def case(self) -> Case:
-        own = {key: x for key, x in self.values.items() if key[0] != "variable"}
-        more: Any = {key: x for (section, key), x in self.values.items() if section == "variable"}
-        case = with_arrays(self.template, own)
-        if not more:
-            return case
-        variable = Load.model_construct(kind="variable", **more)
-        return case.model_copy(update={"load": (*case.load, variable)})
-
-
-class Caution(NamedTuple):
-    kind: object
-    row: int  # the first, as the user counts
-    rows: int
-    text: str
-
-
-class Chunk(NamedTuple):
-    numbers: Rows  # as the user counts
-    columns: list[Sequence[Any]]  # the cells as they were read
-    errors: dict[int, str]
-    groups: list[Group]
-    cautions: list[Caution]
-    bare: dict[int, Array]  # by column: the cells that hold a number and no unit
-
-    def warn(self, rows: Sequence[int], kind: object, text: str) -> None:
-        if rows:
-            self.cautions.append(Caution(kind, int(self.numbers[rows[0]]), len(rows), text))
-
-
-class Computed(NamedTuple):
-    """NaN where there is no value. The first axis runs over the slots, or over `CHECKS`."""
-
-    gross: Array
-    admissible: Array
-    overburden: dict[str, Array]
-    checks: Array
-    decisive: Array  # the highest utilisation that counts
-    basis: NDArray[np.object_]  # the check's method and approach, or an empty text
-
-    @property
-    def failed(self) -> int:
-        return int((~passes(self.decisive) & ~np.isnan(self.decisive)).sum())
-
-
-class Slot(NamedTuple):
-    method: Method
-    drainage: str
+from soilcap.analysis.checks import CHECKS
+from soilcap.analysis.compare import result_notes
+from soilcap.analysis.verdict import Verdict
+from soilcap.cases.case import DRAINAGES
+from soilcap.cases.rows import Chunk, Group
+from soilcap.core.arrays import Array, array, where
+from soilcap.core.errors import Fault, sentence
+from soilcap.core.notes import Note, warnings_in
+from soilcap.core.working import Working
+from soilcap.mechanics.bearing import METHODS
+from soilcap.mechanics.bearing.spec import Method
+from soilcap.mechanics.capacity import meaning_of, pressures, solve
+from soilcap.mechanics.levels import Run
+from soilcap.results.batch import Computed, Slot
 
 
 def slots_for(
     methods: Sequence[Method], names: Collection[str], drainage: str | None
 ) -> list[Slot]:
     """The results that a table with these keys could have, whatever its rows hold."""
-    possible = {
-        "drained": "friction_angle" in names,
-        "undrained": any(
-            x in names for x in ("undrained_strength", "cohesion", "strength_gradient")
-        ),
-    }
+    clay = {"undrained_strength", "cohesion", "strength_gradient"}
+    possible = {"drained": "friction_angle" in names, "undrained": not clay.isdisjoint(names)}
     return [
-        Slot(method, run)
+        Slot(method.id, run, *meaning_of(method, run == "undrained"))
         for run in DRAINAGES
         if possible[run] and drainage in (None, run)
         for method in methods
@@ -110,47 +36,41 @@ def slots_for(
     ]
 
 
-def _check(chunk: Chunk, group: Group, found: Computed) -> None:
-    rows = group.rows
+def _check(chunk: Chunk, group: Group, found: Computed) -> list[Note]:
     try:
-        verifier = Verifier(group.case())
-        used, refusals = verifier.worst()
+        verdict = Verdict(group.cases)
     except Fault as fault:
-        chunk.errors.update(dict.fromkeys(rows.tolist(), f"{fault.text}."))
-        return
-    for name, values in used.items():
-        found.checks[CHECKS.index(name), rows] = values
-    found.decisive[rows] = verifier.decisive(used)
-    found.basis[rows] = f"{verifier.method.id} {group.template.analysis.approach}"
-    for mask, text in refusals:
-        refused = rows[np.broadcast_to(mask, rows.shape)]
+        chunk.errors.update(dict.fromkeys(group.rows.tolist(), sentence(fault.text)))
+        return []
+    for i, name in enumerate(CHECKS):
+        found.checks[i, group.rows] = verdict.used.get(name, np.nan)
+    found.decisive[group.rows], analysis = verdict.decisive, group.cases.case.analysis
+    found.basis[group.rows] = f"{analysis.design_method} {analysis.approach}"
+    for refusal in verdict.refusals:
+        refused = group.among(refusal.where)
         found.checks[:, refused] = found.decisive[refused] = np.nan
-        for row in refused.tolist():
-            chunk.errors.setdefault(row, f"{text}.")
+        for row in refused:
+            chunk.errors.setdefault(row, sentence(refusal))
+    return verdict.warnings()
 
 
-def _compare(
-    chunk: Chunk, group: Group, drainage: str, slots: Sequence[Slot], found: Computed
-) -> None:
-    case, rows = group.case(), group.rows
-    run, safety = Run(problem_of(case), drainage), array(case.analysis.factor_of_safety)
-    found.overburden[drainage][rows] = run.p0
-    odd: dict[str, Any] = {_SEAM: False, f"{OVERRATED}.": False}
-    for i, (method, wanted) in enumerate(slots):
-        if wanted == drainage and (solution := solve(method, run)).candidates:
-            _, gross, allowed = pressures(method, run, solution, safety)
-            outside = skipped(solution)
-            found.gross[i, rows] = where(outside, np.nan, gross)
+def _compare(group: Group, drainage: str, slots: Sequence[Slot], found: Computed) -> list[Note]:
+    run, w, rows = Run(group.cases.problem, drainage), Working(record=False), group.rows
+    found.overburden[drainage][rows], safety = run.p0, group.cases.case.analysis.factor_of_safety
+    for i, (name, wanted, *_) in enumerate(slots):
+        method = METHODS[name]
+        if wanted == drainage and (solution := solve(method, run, w.fresh())).candidates:
+            _, gross, allowed = pressures(method, run, solution, array(safety))
+            found.gross[i, rows] = where(solution.skipped, np.nan, gross)
             if allowed is not None:
-                found.admissible[i, rows] = where(outside, np.nan, allowed)
-                if method.id == "hruban":
-                    odd[_SEAM] = ~outside & (solution.ceiling < solution.net)
-                odd[f"{OVERRATED}."] |= ~outside & overrated(method, run, solution)
-    for text, mask in odd.items():
-        chunk.warn(rows[np.broadcast_to(mask, rows.shape)].tolist(), text, text)
+                found.admissible[i, rows] = where(solution.skipped, np.nan, allowed)
+            w.adopt(warnings_in(result_notes(method, run, solution)), ~solution.skipped)
+    return w.notes
 
 
 def compute(chunk: Chunk, slots: Sequence[Slot]) -> Computed:
+    """A checked row carries its check's warnings, and any other row those of its pressures."""
+
     def empty(*more: int) -> Array:
         return np.full((*more, len(chunk.numbers)), np.nan)
 
@@ -158,10 +78,17 @@ def compute(chunk: Chunk, slots: Sequence[Slot]) -> Computed:
     checks = empty(len(CHECKS)), empty(), np.full(len(chunk.numbers), "", object)
     found = Computed(empty(len(slots)), empty(len(slots)), overburden, *checks)
     for group in (group for group in chunk.groups if len(group.rows)):
-        problem, wanted = problem_of(group.case()), group.template.analysis.drainage
-        for drainage in DRAINAGES:
-            if wanted in (None, drainage) and anywhere(rows := problem.allows(drainage)):
-                _compare(chunk, group.only(rows), drainage, slots, found)
+        of_pressures, of_check = defaultdict[str, set[int]](set), {}
+        for drainage, allowed in group.cases.drainages.items():
+            part = group.only(allowed)
+            for note in _compare(part, drainage, slots, found):
+                of_pressures[note.text].update(part.among(note.where))
         if group.check:
-            _check(chunk, group, found)
+            of_check = {x.text: set(group.among(x.where)) for x in _check(chunk, group, found)}
+        for text in of_check | of_pressures:
+            own = of_check.get(text, set()) if group.check else of_pressures[text]
+            chunk.warn(sorted(own - chunk.errors.keys()), text)
+            chunk.tally(
+                sorted((own | of_pressures[text]) - chunk.errors.keys()), text, sentence(text)
+            )
     return found

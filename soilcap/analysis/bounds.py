@@ -5,14 +5,12 @@ from contextlib import closing
 from dataclasses import replace
 from importlib.util import find_spec
 
-from soilcap.analysis.evaluate import runs_of
-from soilcap.analysis.problem import problem_of
-from soilcap.compute.methods.spec import PLAIN
-from soilcap.compute.punching import OVERRATED
-from soilcap.compute.run import Run
-from soilcap.errors import Fault, missing_extra, require
-from soilcap.model.case import Case
-from soilcap.model.results import Bounds, Report
+from soilcap.cases.case import Case
+from soilcap.cases.case_set import CaseSet
+from soilcap.core.errors import Fault, missing_extra, require
+from soilcap.mechanics.bearing.spec import PLAIN
+from soilcap.mechanics.levels import Run
+from soilcap.results.comparison import Bounds, Report
 
 MOST_SOILS = 100
 CLAY_GAP, SAND_GAP = 0.01, 0.05
@@ -22,7 +20,7 @@ def with_bounds(report: Report, bounds: tuple[Bounds, ...]) -> Report:
     """A result that the lower bound proves safe needs no warning about the 2:1 spread."""
     lower = {x.drainage: x.lower for x in bounds}
     results = [
-        replace(x, notes=tuple(note for note in x.notes if OVERRATED not in note))
+        replace(x, notes=tuple(note for note in x.notes if note.code != "overrated"))
         if x.pressure <= lower[x.drainage]
         else x
         for x in report.results
@@ -39,7 +37,7 @@ class Search:
         self.gap, self.seconds = gap, seconds
 
     def bounds(self, case: Case, progress: Callable[[Bounds], None]) -> tuple[Bounds, ...]:
-        runs = runs_of(case, problem_of(case))
+        runs = CaseSet(case).runs()
         require(
             case.footing.shape == "strip",
             ("footing", "shape"),
@@ -48,24 +46,18 @@ class Search:
         )
         for limit in PLAIN:
             text = f"--bounds is {limit.reason}. Leave it out"
-            require(not limit.broken(runs[0].trials[0].setting), (), text)
+            require(not limit.broken(runs[0].trials[0].soil), (), text)
         for run in runs:
-            require(
-                sum(bool(level.own) for level in run.levels) <= MOST_SOILS,
-                (),
-                f"--bounds treats up to {MOST_SOILS} distinct layers under the base. Merge some",
-            )
+            text = f"--bounds treats up to {MOST_SOILS} distinct layers under the base. Merge some"
+            require(sum(bool(level.own) for level in run.levels) <= MOST_SOILS, (), text)
         return tuple(self._run(run, len(runs), progress) for run in runs)
 
     def _run(self, run: Run, shared_by: int, progress: Callable[[Bounds], None]) -> Bounds:
-        from soilcap.compute.collapse.bounds import bands_of, brackets
+        from soilcap.mechanics.collapse.bounds import bands_of, brackets
 
         bands, p0, best = bands_of(run), float(run.p0), None
-        require(
-            bands.cohesion[0] + bands.rise[0] > 0,
-            (),
-            "--bounds needs soil with some strength. Give it weight, cohesion or a surcharge",
-        )
+        text = "--bounds needs soil with some strength. Give it weight, cohesion or a surcharge"
+        require(bands.cohesion[0] + bands.rise[0] > 0, (), text)
         target = self.gap or (SAND_GAP if bands.phi.any() else CLAY_GAP)
         try:
             with closing(brackets(bands, self.seconds / shared_by)) as steps:

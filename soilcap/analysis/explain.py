@@ -1,49 +1,17 @@
 """A result's working, from the inputs to the admissible pressure."""
 
 from soilcap.analysis import symbols
-from soilcap.compute.arrays import Array, array
-from soilcap.compute.methods.spec import Method
-from soilcap.compute.run import Candidate, Run, Solution, least
-from soilcap.compute.solve import pressures
-from soilcap.compute.working import Derivation, Working
-
-_MODES = {
-    "base": "under the base",
-    "spread": "2:1 spread",
-    "punching": "punching",
-    "field": "by slip lines",
-    "axis": "on the axis",
-    "seam": "as a thin seam",
-}
+from soilcap.core.arrays import Array, array
+from soilcap.core.units import per_strip
+from soilcap.core.working import Derivation, Working
+from soilcap.mechanics.bearing.spec import Method
+from soilcap.mechanics.capacity import pressures
+from soilcap.mechanics.levels import Run
+from soilcap.mechanics.solution import Candidate, Solution, least
 
 
-def _title(candidate: Candidate) -> str:
-    mode, _, outline = candidate.mode.partition(" ")
-    return f'"{candidate.level.layer.name}", {_MODES[mode]}' + (f", {outline}" if outline else "")
-
-
-def _candidate(run: Run, candidate: Candidate) -> Derivation:
-    assert candidate.setting is not None
-    w = Working()
-    w.steps = list(candidate.working.steps)
-    known = symbols.of_setting(run, candidate.setting)
-    if candidate.mode in ("base", "field", "spread"):
-        formula = "n*(q - p0)" if candidate.mode == "spread" else "q - p0"
-        w.step("q_net", formula, candidate.net, "pressure", "net pressure at the base")
-    elif candidate.mode == "punching":
-        terms, shear = [], 0.0
-        for level in run.levels:
-            if level.number < candidate.level.number:
-                thickness, mean = run.crossing(level)
-                w.given(f"_c{level.number}", mean, "pressure", "")
-                w.given(f"_h{level.number}", thickness, "length", "")
-                terms.append(f"_c{level.number}*_h{level.number}")
-                shear += float(mean * thickness)
-        formula = " + ".join(terms) if len(terms) <= 30 else ""
-        w.step("T", formula, shear, "force per length", "shear through the clay above")
-        edge = "2/B_eff" if run.base.shape == "strip" else "(2/B_eff + 2/L_eff)"
-        w.step("q_net", f"q - p0 + {edge}*T", candidate.net, "pressure", "net pressure at the base")
-    return symbols.complete(_title(candidate), w.steps, known)
+def _title(x: Candidate) -> str:
+    return f'"{x.level.layer.name}", {x.title}' + (f", {x.outline}" if x.outline else "")
 
 
 def _least_of(w: Working, symbol: str, group: list[Candidate]) -> Candidate:
@@ -62,11 +30,10 @@ def _least_of(w: Working, symbol: str, group: list[Candidate]) -> Candidate:
 def _combine(
     w: Working, symbol: str, run: Run, group: list[Candidate], value: Array
 ) -> list[Candidate]:
-    outlines = {c.mode.partition(" ")[2] for c in group}
-    if len(outlines) == 1:
+    if len({c.outline for c in group}) == 1:
         return [_least_of(w, symbol, group)]
     winners = [
-        _least_of(w, f"{symbol}_{name}", [c for c in group if c.mode.endswith(name)])
+        _least_of(w, f"{symbol}_{name}", [c for c in group if c.outline == name])
         for name in ("strip", "circle")
     ]
     w.given("r", run.plan.ratio, "number", "B/L")
@@ -78,16 +45,16 @@ def derive(
     method: Method, run: Run, solution: Solution, safety: Array | None, loaded: bool
 ) -> list[Derivation]:
     """The governing layer in full, then how it becomes the result; with no `safety`, gross."""
-    w, paper = Working(), [c for c in solution.candidates if "seam" not in c.mode]
+    w, paper = Working(), list(solution.candidates)
     kind, gross, allowed = pressures(method, run, solution, array(safety or 1))
     allowed = allowed if safety else None
     winners = _combine(w, "q_net", run, paper, solution.net)
     total = "p0 + q_net" if gross > 0 else "max(p0 + q_net, 0)"
     w.step("q", total, gross, "pressure", "gross pressure")
-    formula = "q"
+    formula, seams = "q", []
     if solution.ceiling < solution.net:
-        seams = _combine(w, "q_seam", run, solution.candidates, solution.ceiling)
-        winners += [seam for seam in seams if "seam" in seam.mode]
+        lowest = _combine(w, "q_seam", run, [*paper, *solution.seams], solution.ceiling)
+        seams = [x for x in lowest if any(x is seam for seam in solution.seams)]
         formula = "p0 + q_seam"
     elif kind == "ultimate" and allowed is not None and solution.net >= 0:
         w.given("FS", safety, "number", "factor of safety")
@@ -95,18 +62,19 @@ def derive(
     if allowed is not None:
         w.step("q_adm", formula, allowed, "pressure", "admissible pressure")
     if loaded and allowed is not None:
-        w.given("V", run.plan.vertical, symbols.per_strip(run.base.shape, "force"), "vertical load")
-        w.given("A_eff", run.plan.area, symbols.per_strip(run.base.shape, "area"), "effective area")
+        w.given("V", run.plan.vertical, per_strip(run.base.shape, "force"), "vertical load")
+        w.given("A_eff", run.plan.area, per_strip(run.base.shape, "area"), "effective area")
         water = 0.0 if run.undrained else float(run.water)
         if water:
             w.given("u", water, "pressure", "water pressure on the base")
         applied = "(V/A_eff - u)" if water else "(V/A_eff)"
         w.step("U", f"{applied}/q_adm", run.applied / allowed, meaning="utilisation")
     if method.layered_only:  # the table of layers shows each of these
-        winners = [c for c in paper if c.net < 1e100][:24] + [
-            c for c in winners if "seam" in c.mode
-        ]
-    parts = [_candidate(run, winner) for winner in winners]
+        winners = [c for c in paper if c.net < 1e100][:24]
+    parts = [
+        symbols.complete(_title(x), x.working.steps, symbols.of_soil(run, x.soil))
+        for x in winners + seams
+    ]
     result = symbols.complete("Result", w.steps, symbols.overburden(run))
     return symbols.effective_area(run) + _joined(parts, result)
 

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from soilcap.analysis.symbols import complete
-from soilcap.compute import elasticity
-from soilcap.compute.arrays import Array, Mask, array
-from soilcap.compute.elasticity import Stresses
-from soilcap.compute.working import Working
-from soilcap.errors import require
-from soilcap.model.fields import values_in
-from soilcap.model.small import MAX_POINTS, FlatReport, StressCase
+from soilcap.cases.fields import values_in
+from soilcap.cases.flat import MAX_POINTS, StressCase
+from soilcap.core.arrays import Array, Mask, array
+from soilcap.core.errors import require
+from soilcap.core.working import Working
+from soilcap.mechanics import elasticity
+from soilcap.mechanics.elasticity import Stresses
+from soilcap.results.flat import FlatReport
 
 # Default places, in half-widths.
 _DEPTHS = np.array([0.5, 1, 1.5, 2, 3, 4, 6])
@@ -23,34 +24,22 @@ _BESIDE = np.array([-6, -4, -3, -2, -1.5, -1, 0, 1, 1.5, 2, 3, 4, 6])
 def _check(case: StressCase) -> None:
     line, both = case.model == "line", case.load is not None and case.pressure is not None
     require(not both, ("load",), "is given as well as pressure. Keep one of them")
-    require(
-        case.load is not None or case.pressure is not None,
-        ("pressure",),
-        "is missing. Give it, or load",
-    )
+    text = "is missing. Give it, or load"
+    require(case.load is not None or case.pressure is not None, ("pressure",), text)
     cure = "Give it, or the line's load" if line else "Give it"
     require(case.width or (line and case.load is not None), ("width",), f"is missing. {cure}")
     rigid = case.model == "rigid-strip"
-    require(
-        rigid or not case.eccentricity,
-        ("eccentricity",),
-        "is only for a rigid strip. Use that model, or remove it",
-    )
+    text = "is only for a rigid strip. Use that model, or remove it"
+    require(rigid or not case.eccentricity, ("eccentricity",), text)
     inside = abs(case.eccentricity) < (case.width or 1) / 2 * (1 - 1e-6)
-    require(
-        inside,
-        ("eccentricity",),
-        "is at or beyond the edge of the base. Keep it under half the width",
-    )
+    text = "is at or beyond the edge of the base. Keep it under half the width"
+    require(inside, ("eccentricity",), text)
     if case.thickness or case.footing_modulus:
         for key in ("thickness", "footing_modulus", "modulus", "width"):
             require(getattr(case, key), (key,), "is missing. The rigidity number needs it")
     if case.friction_angle is not None or case.cohesion is not None:
-        require(
-            case.friction_angle or case.cohesion,
-            (),
-            "the soil has no strength. Give a friction angle or a cohesion above 0",
-        )
+        text = "the soil has no strength. Give a friction angle or a cohesion above 0"
+        require(case.friction_angle or case.cohesion, (), text)
     require(case.grid_z or not case.grid_x, ("grid_z",), "is missing. A grid needs its depths")
 
 
@@ -115,40 +104,26 @@ class Field:
 def _places(field: Field, w: Working) -> tuple[Array, Array]:
     case = field.case
     across, down = values_in(case.grid_x) or [0.0], values_in(case.grid_z)
-    require(
-        len(across) * len(down) <= MAX_POINTS,
-        (),
-        f"the grid has over {MAX_POINTS:,} points. Take larger steps",
-    )
+    text = f"the grid has over {MAX_POINTS:,} points. Take larger steps"
+    require(len(across) * len(down) <= MAX_POINTS, (), text)
     grid = np.array(np.meshgrid(across, down)).reshape(2, -1)
     if not case.at and not down:
         return 0 * _DEPTHS, field.a * _DEPTHS
     asked = np.array(case.at).reshape(-1, 2).T
     for keys, (x, z) in ((("at", "at"), asked), (("grid_x", "grid_z"), grid)):
-        require(
-            (z >= 0).all(),
-            keys[1:],
-            "has a point above the surface. z runs down from the base: give 0 or more",
-        )
+        text = "has a point above the surface. z runs down from the base: give 0 or more"
+        require((z >= 0).all(), keys[1:], text)
         on_axis = case.model != "rigid-circle" or not x.any()
-        require(
-            on_axis,
-            keys[:1],
-            "has a point off the circle's axis, where there is no formula. Give x = 0",
-        )
-    require(
-        not field.singular(*asked).any(),
-        ("at",),
-        "has a point on the load's edge, where the stress is singular. Move it down or aside",
-    )
+        text = "has a point off the circle's axis, where there is no formula. Give x = 0"
+        require(on_axis, keys[:1], text)
+    text = "has a point on the load's edge, where the stress is singular. Move it down or aside"
+    require(not field.singular(*asked).any(), ("at",), text)
     edges = field.singular(*grid)
-    w.note(edges.any(), "grid points on the load's edge are left out: the stress is singular there")
+    text = "grid points on the load's edge are left out: the stress is singular there"
+    w.note("singular", edges.any(), text)
     x, z = np.hstack([asked, grid[:, ~edges]])
-    require(
-        len(x),
-        ("grid_z",),
-        "has only points on the load's edge, where the stress is singular. Move it down",
-    )
+    text = "has only points on the load's edge, where the stress is singular. Move it down"
+    require(len(x), ("grid_z",), text)
     return x, z
 
 
@@ -168,9 +143,11 @@ def _points(field: Field, w: Working) -> list[dict[str, Any]]:
             if case.unit_weight
             else "is for weightless soil"
         )
-        w.note(True, f"the yield ratio is shear over strength, and {weight}")
-        w.note((ratio >= 1).any(), "where the soil yields, elastic stresses no longer hold")
+        w.note("yield-ratio", True, f"the yield ratio is shear over strength, and {weight}")
+        text = "where the soil yields, elastic stresses no longer hold"
+        w.note("yielded", (ratio >= 1).any(), text)
     w.note(
+        "at-rest",
         case.surcharge or (nearness and case.unit_weight),
         f"the overburden acts sideways with {field.ratio:.3g} of its value; at_rest_ratio changes "
         "that",
@@ -204,42 +181,32 @@ def _deformation(field: Field, w: Working) -> dict[str, Any]:
     if not case.modulus:
         return found
     w.given("E", case.modulus, "modulus", "of the soil")
-    w.note(
-        case.modulus > 2000,
-        "warning: this modulus is that of rock. If it is in kPa, write the unit",
-    )
+    text = "this modulus is that of rock. If it is in kPa, write the unit"
+    w.warn("rock", case.modulus > 2000, text)
     if case.thickness and case.footing_modulus:
         w.given("E_p", case.footing_modulus, "modulus", "of the footing")
         w.given("h", case.thickness, "length", "thickness")
         w.given("a", field.a, "length", "half-width")
         number = elasticity.rigidity(case.footing_modulus, case.modulus, case.thickness, field.a)
         found["rigidity"] = w.step("K", "E_p/E*(h/a)^3/6", number, meaning="rigidity")
-        w.note(
-            number < 1 and case.model.startswith("rigid"),
-            "warning: with a rigidity below 1, the footing does not act as rigid",
-        )
-        w.note(
-            number >= 1 and case.model == "flexible-strip",
-            "warning: with a rigidity of 1 or more, the footing acts as rigid",
-        )
+        text = "with a rigidity below 1, the footing does not act as rigid"
+        w.warn("not-rigid", number < 1 and case.model.startswith("rigid"), text)
+        text = "with a rigidity of 1 or more, the footing acts as rigid"
+        w.warn("not-flexible", number >= 1 and case.model == "flexible-strip", text)
     softness, x = elasticity.compliance(1000 * case.modulus, case.poisson_ratio), field.a * _BESIDE
     if case.model == "rigid-strip":
         w.given("nu", case.poisson_ratio, "number", "Poisson's ratio")
         w.given("a_c", base.a, "length", "half-width in contact")
         w.given("M", base.moment, "moment per length", "about the centre of contact")
+        tilt = elasticity.tilt(base, softness)
         found["tilt"] = math.degrees(
-            w.step(
-                "theta",
-                "4*(1 - nu^2)*M/(pi*E*a_c^2)",
-                elasticity.tilt(base, softness),
-                meaning="tilt",
-            )
+            w.step("theta", "4*(1 - nu^2)*M/(pi*E*a_c^2)", tilt, meaning="tilt")
         )
         trough = elasticity.rigid_trough(base, softness, x)
     elif case.model == "flexible-strip":
         trough = elasticity.flexible_trough(field.net, field.a, softness, x)
     else:
-        w.note(not case.thickness, "tilt and trough are only given for a strip")
+        w.note("strip-only", not case.thickness, "tilt and trough are only given for a strip")
         return found
     return found | {"trough": _records(x=x, relative_settlement=1000 * trough + 0.0)}
 
@@ -247,10 +214,9 @@ def _deformation(field: Field, w: Working) -> dict[str, Any]:
 def evaluate_stress(case: StressCase, source: str | None) -> FlatReport:
     field, w = Field(case), Working()
     lifted = field.base.a < field.a
-    w.note(lifted, "the base lifts off; the stresses are those of the part in contact")
-    w.note(
-        case.model == "line" and case.load is None, "the line load is the pressure times the width"
-    )
+    w.note("lift-off", lifted, "the base lifts off; the stresses are those of the part in contact")
+    text = "the line load is the pressure times the width"
+    w.note("line-load", case.model == "line" and case.load is None, text)
     body = {
         "points": _points(field, w),
         "contact": _contact(field),
@@ -258,4 +224,4 @@ def evaluate_stress(case: StressCase, source: str | None) -> FlatReport:
         "contact_width": None if case.model == "line" else 2 * field.base.a,
     } | _deformation(field, w)
     working = (complete("Rigidity and tilt", w.steps, []),) if len(w.steps) > 1 else ()
-    return FlatReport("stress", source, case, body, w.notes, working=working)
+    return FlatReport("stress", source, case, body, w.notes, working=working, field=field)

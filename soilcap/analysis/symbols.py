@@ -5,13 +5,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from soilcap.analysis.problem import base_of, footing_weight, forces_of, profile_of
-from soilcap.compute.footing import effective_plan
-from soilcap.compute.overburden import record_weight
-from soilcap.compute.run import Run
-from soilcap.compute.setting import Setting
-from soilcap.compute.working import Derivation, Step, Working
-from soilcap.model.case import Case
+from soilcap.cases.case_set import CaseSet
+from soilcap.core.units import per_strip
+from soilcap.core.working import Derivation, Step, Working
+from soilcap.mechanics.footing import effective_plan
+from soilcap.mechanics.levels import Run
+from soilcap.mechanics.overburden import record_weight
+from soilcap.mechanics.uniform_soil import UniformSoil
 
 _NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*+(?!\()")
 
@@ -32,15 +32,9 @@ def complete(title: str, steps: Iterable[Step], known: Iterable[Step]) -> Deriva
     return Derivation(title, list(done.values()))
 
 
-def per_strip(shape: str, dimension: str) -> str:
-    if shape != "strip":
-        return dimension
-    return "length" if dimension == "area" else f"{dimension} per length"
-
-
-def loads(case: Case) -> list[Derivation]:
+def loads(cases: CaseSet) -> list[Derivation]:
     """The forces that the input gives only indirectly; nothing if it gives them all."""
-    known, w, base = Working(), Working(), base_of(case)
+    known, w, case, base = Working(), Working(), cases.case, cases.base
     force, moment = per_strip(base.shape, "force"), per_strip(base.shape, "moment")
     known.given("B", base.width, "length", "width")
     known.given("L", base.length, "length", "length")
@@ -49,9 +43,8 @@ def loads(case: Case) -> list[Derivation]:
     known.step("A", area, base.area, per_strip(base.shape, "area"), "area of the base")
     if case.load and case.footing.unit_weight is not None:
         known.given("gamma_f", case.footing.unit_weight, "unit weight", "of footing and backfill")
-        w.step("G", "gamma_f*A*D", footing_weight(case, base), force, "their weight")
-    for n, load in enumerate(case.load, 1):
-        forces = forces_of(load, base)
+        w.step("G", "gamma_f*A*D", cases.weight, force, "their weight")
+    for n, (_, load, forces) in enumerate(cases.actions, 1):
         known.given(f"V_{n}", forces.vertical, force, f"load {n}")
         if load.pressure is not None:
             known.given(f"p_{n}", load.pressure, "pressure", f"load {n}")
@@ -63,11 +56,11 @@ def loads(case: Case) -> list[Derivation]:
     return [complete("Loads", w.steps, known.steps)] if w.steps else []
 
 
-def unit_weights(case: Case) -> list[Derivation]:
+def unit_weights(cases: CaseSet) -> list[Derivation]:
     """Of the layers that give a specific gravity and a porosity."""
-    known, w, ground = Working(), Working(), profile_of(case)
+    known, w, ground = Working(), Working(), cases.ground
     known.given("gamma_w", ground.water_unit_weight, "unit weight", "water")
-    for i, (layer, found) in enumerate(zip(case.layers, ground.layers, strict=True), 1):
+    for i, (layer, found) in enumerate(zip(cases.case.layers, ground.layers, strict=True), 1):
         if layer.unit_weight is None:
             known.given(f"G_{i}", layer.specific_gravity, "number", "specific gravity")
             known.given(f"n_{i}", layer.porosity, "number", "porosity")
@@ -100,7 +93,7 @@ def overburden(run: Run) -> list[Step]:
     return w.steps
 
 
-def of_setting(run: Run, x: Setting) -> list[Step]:
+def of_soil(run: Run, x: UniformSoil) -> list[Step]:
     """Every symbol that a method's formula may use without recording it."""
     w, plan, real = Working(), x.plan, run.plan
     drop = w.given("h", x.depth - run.base.depth, "length", "depth of the layer below the base")

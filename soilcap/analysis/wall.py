@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from soilcap.analysis.symbols import complete
-from soilcap.compute import walls
-from soilcap.compute.arrays import Array, array
-from soilcap.compute.working import Working
-from soilcap.errors import require
-from soilcap.model.small import FlatReport, WallCase
+from soilcap.cases.flat import WallCase
+from soilcap.core.arrays import Array, array
+from soilcap.core.errors import require
+from soilcap.core.working import Working
+from soilcap.mechanics import walls
+from soilcap.results.flat import FlatReport
 
 _UNTESTED = "an approximate limit from 1936; not for design"
 
@@ -23,13 +24,14 @@ def _earth_pressure(
         "cracked": float(walls.cracked(x, height, delta, crack, w)),
         "coulomb": float(walls.coulomb(x, height, delta, w)),
     }
-    w.note(found["ritter"] == 0, "cohesion makes Ritter's earth pressure vanish")
+    w.note("no-thrust", found["ritter"] == 0, "cohesion makes Ritter's earth pressure vanish")
     w.note(
+        "tension",
         crack > 0,
         "the top of the wall is in tension, on which Ritter's value counts: use the cracked one. "
         "Water in the crack would add to it",
     )
-    w.note(x.c > 0, "Coulomb's value is without cohesion")
+    w.note("no-cohesion", x.c > 0, "Coulomb's value is without cohesion")
     return found
 
 
@@ -38,15 +40,8 @@ def _buisson(case: WallCase, x: walls.Backfill, w: Working) -> tuple[list[Any], 
 
     def add(name: str, kind: str, value: Array, *notes: str) -> None:
         pressure, length = (None, float(value)) if kind == "reach" else (float(value), None)
-        results.append(
-            {
-                "method": f"buisson-{name}",
-                "kind": kind,
-                "pressure": pressure,
-                "length": length,
-                "notes": list(notes),
-            }
-        )
+        numbers = {"kind": kind, "pressure": pressure, "length": length}
+        results.append({"method": f"buisson-{name}", **numbers, "notes": list(notes)})
 
     def possible(name: str, needs: dict[str, Any]) -> bool:
         if missing := [what for what, there in needs.items() if not there]:
@@ -63,13 +58,8 @@ def _buisson(case: WallCase, x: walls.Backfill, w: Working) -> tuple[list[Any], 
         reach = walls.half_plane_reach(x, w.given("q", array(load), "pressure", "load"), w)
         add("reach", "reach", reach, "from the edge of a loaded half-plane", *plain)
     if possible("reach-strip", loaded | wide):
-        add(
-            "reach-strip",
-            "reach",
-            walls.strip_reach(reach, array(case.width or 0), w),
-            "from the centre of a loaded strip",
-            *plain,
-        )
+        reach = walls.strip_reach(reach, array(case.width or 0), w)
+        add("reach-strip", "reach", reach, "from the centre of a loaded strip", *plain)
     if possible("wall", sand | wide):
         add("wall", "ultimate", walls.wall_failure(x, array(case.width or 0), w), _UNTESTED, *plain)
     strength = case.undrained_strength or case.cohesion
@@ -80,26 +70,16 @@ def _buisson(case: WallCase, x: walls.Backfill, w: Working) -> tuple[list[Any], 
         )
         taken = [] if case.undrained_strength else ["takes the cohesion as the shear strength"]
         add("clay-yield", "yield", first, *taken)
-        add(
-            "clay",
-            "ultimate",
-            failure,
-            _UNTESTED,
-            "eq. 3 could not be checked against anything",
-            *taken,
-        )
+        unchecked = "eq. 3 could not be checked against anything"
+        add("clay", "ultimate", failure, _UNTESTED, unchecked, *taken)
     return results, skipped
 
 
 def evaluate_wall(case: WallCase, source: str | None) -> FlatReport:
-    require(
-        case.height or case.observed_height, ("height",), "is missing. Give it, or observed_height"
-    )
-    require(
-        case.wall_friction <= case.friction_angle,
-        ("wall_friction",),
-        "exceeds the soil's friction angle. Give at most that",
-    )
+    text = "is missing. Give it, or observed_height"
+    require(case.height or case.observed_height, ("height",), text)
+    text = "exceeds the soil's friction angle. Give at most that"
+    require(case.wall_friction <= case.friction_angle, ("wall_friction",), text)
     cohesion = case.cohesion or (0 if case.friction_angle else case.undrained_strength or 0)
     x = walls.Backfill(
         *map(array, (case.unit_weight, np.radians(case.friction_angle), cohesion, case.surcharge))
@@ -119,9 +99,8 @@ def evaluate_wall(case: WallCase, source: str | None) -> FlatReport:
     known.step("s", "sin(phi)", x.s)
     known.step("t", "tan(deg(45) + phi/2)", x.t)
     standing, observed = walls.standing_height(x, w), None
-    w.note(
-        standing > 0, "the standing height has no margin of safety, and the cohesion may not last"
-    )
+    text = "the standing height has no margin of safety, and the cohesion may not last"
+    w.note("no-margin", standing > 0, text)
     thrusts = _earth_pressure(case, x, standing, w) if case.height else None
     if case.observed_height:
         c, capillary = map(float, walls.from_observed(x, array(case.observed_height), w))
@@ -129,9 +108,8 @@ def evaluate_wall(case: WallCase, source: str | None) -> FlatReport:
             "cohesion": c,
             "capillary_pressure": capillary if np.isfinite(capillary) else None,
         }
-        w.note(
-            True, "what the observed cut shows is the least that the soil has; it is not used above"
-        )
+        text = "what the observed cut shows is the least that the soil has; it is not used above"
+        w.note("observed", True, text)
     results, skipped = _buisson(case, x, w)
     body = {
         "earth_pressure": thrusts,

@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -10,21 +11,35 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from soilcap.analysis.batch import Caution, Chunk, compute, slots_for
-from soilcap.analysis.evaluate import chosen_methods
+from soilcap.analysis.batch import compute, slots_for
+from soilcap.analysis.checks import CHECKS
+from soilcap.cases.method_choice import chosen_methods
+from soilcap.cases.rows import Caution, Chunk
 from soilcap.cli import options
-from soilcap.cli.main import FAILED, INVALID
+from soilcap.cli.options import Text, option
 from soilcap.cli.signature import Flags
-from soilcap.cli.streams import atomic, complain, guard, text_output
-from soilcap.errors import InputError, missing_extra
+from soilcap.cli.streams import (
+    FAILED,
+    INVALID,
+    atomic,
+    complain,
+    guard,
+    quiet_when_closed,
+    text_output,
+)
+from soilcap.core.errors import InputError, missing_extra
+from soilcap.formats.spool import fitting_a_sheet
+from soilcap.formats.table import Table
+from soilcap.formats.table_files import read_tables
+from soilcap.formats.text import STDIN, known_encoding
 from soilcap.inputs.cases import Request, check_shared
 from soilcap.inputs.columns import VOCABULARY, check_columns
 from soilcap.inputs.documents import Document, one_document
-from soilcap.inputs.schedule import Schedule
-from soilcap.inputs.tables import Table, read_tables
-from soilcap.inputs.text import STDIN, known_encoding
+from soilcap.inputs.records import record_table
+from soilcap.inputs.rows import CaseTable
 from soilcap.render.batch import CsvWriter, JsonWriter, Layout, SheetWriter
 from soilcap.render.numbers import Units
+from soilcap.results.batch import Computed
 
 MAX_TABLE = 4_000_000_000
 MOST_SHOWN = 20
@@ -32,20 +47,13 @@ FORMATS = ("csv", "json", "jsonl", "xlsx")
 _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".xlsx": "xlsx"}
 
 
+_FILES = "CSV, TSV, xlsx, JSON Lines or -; and a file of what the rows share."
+
+
 class BatchInput(NamedTuple):
-    files: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="TABLE [CASE.toml]",
-            help="CSV, TSV, xlsx, JSON Lines or -; and a file of what the rows share.",
-        ),
-    ]
-    case: Annotated[
-        str | None, options.option("--case", "FILE", "Input", "The shared file, whatever its name.")
-    ] = None
-    sheet: Annotated[
-        str | None, options.option("--sheet", "NAME", "Input", "Default: the first with a table.")
-    ] = None
+    files: Annotated[list[str], typer.Argument(metavar="TABLE [CASE.toml]", help=_FILES)]
+    case: Annotated[Text, option("--case FILE", "The shared file, by any name.", "Input")] = None
+    sheet: Annotated[Text, option("--sheet NAME", "Default: the first table.", "Input")] = None
     encoding: options.EncodingOption = None
 
     def split(self) -> tuple[str, str | None]:
@@ -62,12 +70,8 @@ class BatchInput(NamedTuple):
 
 class BatchOutput(NamedTuple):
     json: options.JsonOption = False
-    format: Annotated[
-        str | None, options.option("--format", "FORMAT", "Output", "csv (default), json or xlsx.")
-    ] = None
-    admissible: Annotated[
-        bool, options.option("--admissible", None, "Output", "Add columns of admissible pressure.")
-    ] = False
+    format: Annotated[Text, option("--format FORMAT", "csv (default), json or xlsx.")] = None
+    admissible: Annotated[bool, option("--admissible", "Add the admissible pressures.")] = False
     units: options.UnitsOption = None
     output: options.OutputOption = None
 
@@ -124,16 +128,17 @@ class _Tally:
         self.name, self.rows, self.bad, self.failed = name, 0, 0, 0
         self.cautions: dict[object, Caution] = {}
 
-    def add(self, chunk: Chunk, failed: int) -> None:
+    def add(self, chunk: Chunk, found: Computed) -> tuple[Chunk, Computed]:
         for row in sorted(chunk.errors)[: max(MOST_SHOWN - self.bad, 0)]:
             complain("error", f"{self.name}: row {chunk.numbers[row]}: {chunk.errors[row]}")
         self.rows += len(chunk.numbers)
         self.bad += len(chunk.errors)
-        self.failed += failed
+        self.failed += found.failed
         for new in chunk.cautions:
             old = self.cautions.get(new.kind, new._replace(rows=0))
             first = old if old.row <= new.row else new
             self.cautions[new.kind] = first._replace(rows=old.rows + new.rows)
+        return chunk, found
 
     def close(self) -> int:
         for _, row, count, text in self.cautions.values():
@@ -146,7 +151,7 @@ class _Tally:
         return INVALID if self.bad else FAILED * bool(self.failed)
 
 
-def _layout(schedule: Schedule, output: BatchOutput) -> Layout:
+def _layout(schedule: CaseTable, output: BatchOutput) -> Layout:
     analysis, layers = check_shared(schedule.shared, schedule.request)
     methods = chosen_methods(analysis.methods, layers > 1, analysis.exact)
     asked = schedule.request.methods
@@ -163,11 +168,11 @@ def _layout(schedule: Schedule, output: BatchOutput) -> Layout:
         slots_for(methods, schedule.names, drainage),
         Units(schedule.system),
         output.admissible,
-        schedule.may_check,
+        tuple(CHECKS) if schedule.may_check else (),
     )
 
 
-def _run(schedule: Schedule, output: BatchOutput) -> int:
+def _run(schedule: CaseTable, output: BatchOutput) -> int:
     table, tally = schedule.table, _Tally(schedule.table.name)
     try:
         layout = _layout(schedule, output)
@@ -177,14 +182,17 @@ def _run(schedule: Schedule, output: BatchOutput) -> int:
             complain("warning", warning)
         table.warnings.clear()
     watched = sys.stderr.isatty() and bool(output.output or not sys.stdout.isatty())
-    with _writer(output, layout) as writer, _progress(table, watched) as show:
-        for chunk in schedule.chunks():
-            found = compute(chunk, layout.slots)
-            tally.add(chunk, found.failed)
+    if output.style == "xlsx":
+        table.rows = fitting_a_sheet(table.rows)
+    judged = (tally.add(chunk, compute(chunk, layout.slots)) for chunk in schedule.chunks())
+    with quiet_when_closed(), _writer(output, layout) as writer, _progress(table, watched) as show:
+        for chunk, found in judged:
             writer.write(chunk, found)
             show(tally.rows)
         if not tally.rows:
             raise InputError(f"{table.name}: has no rows under its header. Add a case.")
+    # An unfinished check is never a pass, so the rows are judged even if the reader has left.
+    deque(judged if schedule.may_check else (), maxlen=0)
     for warning in table.warnings:
         complain("warning", warning)
     return tally.close()
@@ -192,15 +200,10 @@ def _run(schedule: Schedule, output: BatchOutput) -> int:
 
 def batch(
     given: BatchInput,
-    flags: Annotated[Flags, options.case_flags(design=True, exact=True, width=("--diameter",))],
+    flags: Annotated[Flags, options.case_flags(*options.SIZE_KEYS)],
     output: BatchOutput,
     method: options.MethodOption = None,
-    check: Annotated[
-        bool,
-        options.option(
-            "--check", None, "Analysis", "Check each row's design. Status 1 if one fails."
-        ),
-    ] = False,
+    check: Annotated[bool, option("--check", "Check each row; status 1 if one fails.")] = False,
 ) -> int:
     """A table of cases in, a table of results out. Flags give what the rows share.
 
@@ -213,9 +216,9 @@ def batch(
     request = Request(flags, options.system_of(output.units), methods=method or [])
     # Each row is a short-lived list, and collecting among them would take a third of the time.
     gc.set_threshold(200_000)
-    tables = read_tables(path, VOCABULARY, MAX_TABLE, encoding, given.sheet, records=True)
+    tables = read_tables(path, VOCABULARY, MAX_TABLE, encoding, given.sheet, record_table)
     with closing(tables):
-        status = _run(Schedule(next(tables), shared, request, check), output)
+        status = _run(CaseTable(next(tables), shared, request, check), output)
         for other in tables:
             complain("warning", f"{other.name}: is not read. To read it, give --sheet.")
     return status

@@ -3,31 +3,23 @@
 from collections.abc import Callable
 from typing import Annotated, NamedTuple
 
-from soilcap.cli.options import option, read_flag
+from soilcap.cases.fields import Quantity
+from soilcap.cli.options import Text, option, read_flag
 from soilcap.cli.streams import complain
-from soilcap.errors import Fault, InputError
+from soilcap.core.errors import InputError
 from soilcap.inputs.messages import Speaker
-from soilcap.model.fields import Quantity
-from soilcap.model.results import Bounds, Report
 from soilcap.render.numbers import Units
+from soilcap.results.comparison import Bounds, Report
 
 Bounder = Callable[[Report, Speaker], Report]
 SECONDS = "60"
+_TIME = f"For each case; default {SECONDS}."
 
 
 class BoundsOptions(NamedTuple):
-    bounds: Annotated[
-        bool,
-        option("--bounds", None, "Bounds", "Bound a strip's collapse load by finite elements."),
-    ] = False
-    gap: Annotated[
-        str | None,
-        option("--gap", "PERCENT", "Bounds", "Stop at this gap; default 1 on clay, else 5."),
-    ] = None
-    time_limit: Annotated[
-        str | None,
-        option("--time-limit", "SECONDS", "Bounds", f"For each case; default {SECONDS}."),
-    ] = None
+    bounds: Annotated[bool, option("--bounds", "Bound a strip's collapse load.", "Bounds")] = False
+    gap: Annotated[Text, option("--gap PERCENT", "Default 1 on clay, else 5.", "Bounds")] = None
+    time_limit: Annotated[Text, option("--time-limit SECONDS", _TIME, "Bounds")] = None
 
     def bounder(self) -> Bounder | None:
         if not self.bounds:
@@ -48,9 +40,7 @@ class BoundsOptions(NamedTuple):
                 span = f"{units.cell(x.lower)} to {units.cell(x.upper)} {units.name('pressure')}"
                 complain("bounds", f"{x.drainage}, {x.elements:,} elements: {span}")
 
-            try:
+            with speaker:
                 return with_bounds(report, search.bounds(report.case, progress))
-            except Fault as fault:
-                raise speaker.error(fault) from None
 
         return bound

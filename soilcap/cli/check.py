@@ -3,30 +3,37 @@
 from collections.abc import Callable
 from typing import Annotated
 
-from soilcap.analysis.design.check import check_case
-from soilcap.analysis.design.size import size_case
-from soilcap.cli.main import FAILED
-from soilcap.cli.options import Extras, MethodOption, Output, Sources, case_flags, need_input
+from soilcap.analysis.sizing import size_case
+from soilcap.analysis.verdict import check_case
+from soilcap.cases.case import Case
+from soilcap.cli.options import (
+    SIZE_KEYS,
+    Extras,
+    MethodOption,
+    Output,
+    Sources,
+    case_flags,
+    need_input,
+)
 from soilcap.cli.printing import Done, View, run_files
 from soilcap.cli.signature import Flags
-from soilcap.errors import Fault, InputError
+from soilcap.cli.streams import FAILED
+from soilcap.core.errors import InputError
 from soilcap.inputs.cases import Loaded, Request, load, load_unsized
 from soilcap.inputs.documents import Document
-from soilcap.model.check_results import CheckReport
 from soilcap.render.check import check_blocks, check_rows, check_working
+from soilcap.results.verdict import CheckReport
 
 
 def _run(
     command: str,
-    prepare: Callable[[Document, Request], tuple[Loaded, Callable[[], CheckReport]]],
+    read: Callable[[Document, Request], Loaded],
+    judge: Callable[[Case], CheckReport],
     given: tuple[Sources, list[str] | None, Flags, Output, Extras],
 ) -> int:
     sources, method, flags, output, extras = given
     need_input(command, sources.files, flags, "check")
-    methods = {
-        *(method or ()),
-        *([flags["design_method"]] if "design_method" in flags else []),
-    }
+    methods = {*(method or ()), flags.get("design_method")} - {None}
     if len(methods) > 1:
         raise InputError(
             f"{command} uses one design method, and {len(methods)} are named. Give one."
@@ -34,11 +41,9 @@ def _run(
     request = Request(flags | ({"design_method": methods.pop()} if methods else {}), output.system)
 
     def work(document: Document) -> Done[CheckReport]:
-        (case, data, speaker), compute = prepare(document, request)
-        try:
-            report = compute()
-        except Fault as fault:
-            raise speaker.error(fault) from None
+        case, data, speaker = read(document, request)
+        with speaker:
+            report = judge(case)
         return Done(
             report, case.origin.system, case.origin.warnings, data, FAILED * (not report.passed)
         )
@@ -49,7 +54,7 @@ def _run(
 
 def check(
     sources: Sources,
-    flags: Annotated[Flags, case_flags(design=True, width=("--diameter",))],
+    flags: Annotated[Flags, case_flags("exact", *SIZE_KEYS)],
     output: Output,
     extras: Extras,
     method: MethodOption = None,
@@ -58,17 +63,12 @@ def check(
 
     Example: soilcap example check | soilcap check - --approach da2
     """
-
-    def prepare(document: Document, request: Request) -> tuple[Loaded, Callable[[], CheckReport]]:
-        loaded = load(document, request)
-        return loaded, lambda: check_case(loaded.case)
-
-    return _run("check", prepare, (sources, method, flags, output, extras))
+    return _run("check", load, check_case, (sources, method, flags, output, extras))
 
 
 def size(
     sources: Sources,
-    flags: Annotated[Flags, case_flags(design=True, size=True)],
+    flags: Annotated[Flags, case_flags("exact", width="")],
     output: Output,
     extras: Extras,
     method: MethodOption = None,
@@ -77,9 +77,4 @@ def size(
 
     Example: soilcap size --shape square --depth 1 --friction-angle 32 --unit-weight 18 --load 900
     """
-
-    def prepare(document: Document, request: Request) -> tuple[Loaded, Callable[[], CheckReport]]:
-        loaded, ratio = load_unsized(document, request)
-        return loaded, lambda: size_case(loaded.case, ratio)
-
-    return _run("size", prepare, (sources, method, flags, output, extras))
+    return _run("size", load_unsized, size_case, (sources, method, flags, output, extras))

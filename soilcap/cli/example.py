@@ -8,7 +8,7 @@ import typer
 
 from soilcap.cli.options import OutputOption
 from soilcap.cli.streams import guard, text_output
-from soilcap.errors import InputError, quote, suggest
+from soilcap.core.errors import InputError, quote, suggest
 
 
 def samples() -> dict[str, Path]:

@@ -6,11 +6,12 @@ from functools import partial
 from itertools import chain
 from typing import Annotated, NamedTuple
 
-from soilcap.analysis.evaluate import chosen_methods, evaluate
+from soilcap.analysis.compare import evaluate
+from soilcap.cases.method_choice import chosen_methods
+from soilcap.cli import options as shared
 from soilcap.cli.bounds import Bounder, BoundsOptions
 from soilcap.cli.options import (
     Extras,
-    MethodOption,
     Output,
     Sources,
     case_flags,
@@ -19,28 +20,25 @@ from soilcap.cli.options import (
 )
 from soilcap.cli.printing import Done, View, attempt, documents, emit, run_files
 from soilcap.cli.signature import Flags
-from soilcap.errors import InputError
+from soilcap.core.errors import InputError
 from soilcap.inputs.cases import Loaded, Request, load
 from soilcap.inputs.documents import Document, Unreadable
-from soilcap.model.results import Report, Varied
 from soilcap.render.compare import comparison
 from soilcap.render.footing import explanation, footing_blocks, footing_rows
 from soilcap.render.sweep import named_working, sweep_blocks
+from soilcap.results.comparison import Report, Varied
 
-AnyShape = Annotated[Flags, case_flags(width=("--diameter",))]
+_OTHERS = (*shared.DESIGN_KEYS, *shared.SIZE_KEYS, "variable_moment_l")
+_STRIP = case_flags(*_OTHERS, "shape", "length", "eccentricity_l", "moment_l", width="")
+AnyShape = Annotated[Flags, case_flags(*shared.DESIGN_KEYS, *shared.SIZE_KEYS)]
+Circle = Annotated[Flags, case_flags(*shared.DESIGN_KEYS, *shared.SIZE_KEYS, "shape", "length")]
+Strip = Annotated[Flags, _STRIP]
+_VARY = "Run a key through a range, or a list such as width=1,2,4; repeatable."
 
 
 class FootingOptions(NamedTuple):
-    method: MethodOption = None
-    vary: Annotated[
-        list[str] | None,
-        option(
-            "--vary",
-            "KEY=FROM:TO:STEP",
-            "Analysis",
-            "Run a key through a range, or a list such as width=1,2,4; repeatable.",
-        ),
-    ] = None
+    method: shared.MethodOption = None
+    vary: Annotated[shared.Texts, option("--vary KEY=FROM:TO:STEP", _VARY, "Analysis")] = None
     extras: Extras = Extras()
 
 
@@ -97,12 +95,7 @@ def _run(
     return emit(outcomes, view._replace(together=sweep_blocks, swept=True), output, extras, inputs)
 
 
-def strip(
-    sources: Sources,
-    options: FootingOptions,
-    flags: Annotated[Flags, case_flags("shape", "length", "eccentricity_l", "moment_l")],
-    output: Output,
-) -> int:
+def strip(sources: Sources, options: FootingOptions, flags: Strip, output: Output) -> int:
     """What each author allows under a strip footing.
 
     Example: soilcap strip --width 2 --depth 1 --friction-angle 30 --unit-weight 18
@@ -110,12 +103,7 @@ def strip(
     return _run("strip", sources, options, flags, output)
 
 
-def circle(
-    sources: Sources,
-    options: FootingOptions,
-    flags: Annotated[Flags, case_flags("shape", "length", width=("--diameter",))],
-    output: Output,
-) -> int:
+def circle(sources: Sources, options: FootingOptions, flags: Circle, output: Output) -> int:
     """What each author allows under a circular footing.
 
     Example: soilcap circle --diameter 3 --depth 1 --undrained-strength 60 --unit-weight 19

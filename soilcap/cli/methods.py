@@ -4,11 +4,11 @@ from typing import Annotated, Any
 
 import typer
 
-from soilcap.analysis.evaluate import chosen_methods
+from soilcap.cases.fields import SCHEMA
+from soilcap.cases.method_choice import chosen_methods
 from soilcap.cli.options import Extras, MethodOption, Output
 from soilcap.cli.printing import Done, View, emit
-from soilcap.compute.methods.spec import Method
-from soilcap.model.results import SCHEMA
+from soilcap.mechanics.bearing.spec import Method
 from soilcap.render.blocks import Block, Heading, Items, Paragraph
 from soilcap.render.footing import GROUPS
 

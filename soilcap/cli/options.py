@@ -1,16 +1,18 @@
 """The options that several commands share, declared once."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, cast
 
 import typer
 
-from soilcap.cli.signature import Files, Flag, Flags, FlagSet
-from soilcap.errors import InputError, quote, sentence
+from soilcap.cases.fields import Choice, Kind, Quantity, Reading, Span, Switch
+from soilcap.cli.signature import Files, Flags, FlagSet
+from soilcap.core.errors import InputError, quote, sentence
+from soilcap.core.units import SYSTEMS, System
 from soilcap.inputs.flags import KEYS, Key
-from soilcap.model.fields import Choice, Kind, Quantity, Reading, Span, Switch
-from soilcap.model.units import SYSTEMS, System
+from soilcap.inputs.messages import flag_name
+from soilcap.mechanics.bearing import METHODS
 
 FORMATS = ("table", "json", "csv", "markdown", "toml")
 _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown", ".toml": "toml"}
@@ -19,12 +21,13 @@ _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown
 _METAVARS: dict[type, str] = {Quantity: "VALUE", Span: "FROM:TO:STEP", Switch: ""}
 
 
-def option(name: str, metavar: str | None, panel: str, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help, rich_help_panel=panel)
-
-
-def output_option(*names: str, help: str, metavar: str | None = None, **more: Any) -> Any:
-    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel="Output", **more)
+def option(spelling: str, help: str, panel: str = "Output", words: Iterable[str] = ()) -> Any:
+    """`spelling` is its names and then its value's, as in "--output -o FILE"."""
+    names = [x for x in spelling.split() if x.startswith("-")]
+    metavar, offer = spelling.split()[len(names) :], (lambda: list(words)) if words else None
+    return typer.Option(
+        *names, metavar="".join(metavar), help=help, rich_help_panel=panel, autocompletion=offer
+    )
 
 
 def read_flag(flag: str, value: str, kind: Kind) -> Any:
@@ -45,37 +48,23 @@ def style_of(json: bool, asked: str | None, by_suffix: str) -> str:
 
 
 def system_of(units: str | None) -> System | None:
-    return (
-        None
-        if units is None
-        else next(x for x in SYSTEMS if x == choose("--units", units, SYSTEMS))
-    )
+    return None if units is None else cast(System, choose("--units", units, SYSTEMS))
 
 
-UnitsOption = Annotated[
-    str | None,
-    output_option(
-        "--units",
-        metavar="SYSTEM",
-        help="si, us or technical: for bare numbers in flags, and for tables and CSV.",
-        autocompletion=lambda: SYSTEMS,
-    ),
-]
-OutputOption = Annotated[
-    str | None, output_option("--output", "-o", metavar="FILE", help="Write to this file.")
-]
-JsonOption = Annotated[bool, output_option("--json", help="Short for --format json.")]
-
-
-EncodingOption = Annotated[
-    str | None,
-    typer.Option(
-        "--encoding",
-        metavar="NAME",
-        help="Of input files that are not Unicode, such as cp1250.",
-        rich_help_panel="Input",
-    ),
-]
+_UNITS = "si, us or technical: for bare numbers in flags, and for tables and CSV."
+_ENCODING = "Of input files that are not Unicode, such as cp1250."
+_METHOD = "Only this method; repeatable. `soilcap methods` lists them."
+_FORMAT = "table (default), json, csv, markdown or toml."
+Text = str | None
+Texts = list[str] | None
+UnitsOption = Annotated[Text, option("--units SYSTEM", _UNITS, words=SYSTEMS)]
+OutputOption = Annotated[Text, option("--output -o FILE", "Write to this file.")]
+JsonOption = Annotated[bool, option("--json", "Short for --format json.")]
+EncodingOption = Annotated[Text, option("--encoding NAME", _ENCODING, "Input")]
+MethodOption = Annotated[Texts, option("--method ID", _METHOD, "Analysis", METHODS)]
+ExplainOption = Annotated[bool, option("--explain", "Show each formula with the numbers put in.")]
+SaveOption = Annotated[Text, option("--save FILE", "Write the case as TOML.")]
+PlotOption = Annotated[Text, option("--plot FILE", "Draw a figure: png, svg or pdf.")]
 
 
 class Sources(NamedTuple):
@@ -85,15 +74,7 @@ class Sources(NamedTuple):
 
 class Output(NamedTuple):
     json: JsonOption = False
-    format: Annotated[
-        str | None,
-        output_option(
-            "--format",
-            metavar="FORMAT",
-            help="table (default), json, csv, markdown or toml.",
-            autocompletion=lambda: FORMATS,
-        ),
-    ] = None
+    format: Annotated[Text, option("--format FORMAT", _FORMAT, words=FORMATS)] = None
     units: UnitsOption = None
     output: OutputOption = None
 
@@ -108,79 +89,34 @@ class Output(NamedTuple):
         return style_of(self.json, asked, by_suffix)
 
 
-def _method_names() -> list[str]:
-    from soilcap.compute.methods import METHODS
-
-    return list(METHODS)
-
-
-MethodOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--method",
-        metavar="ID",
-        help="Only this method; repeatable. `soilcap methods` lists them.",
-        rich_help_panel="Analysis",
-        autocompletion=_method_names,
-    ),
-]
-ExplainOption = Annotated[
-    bool, output_option("--explain", help="Show each formula with the numbers put in.")
-]
-SaveOption = Annotated[
-    str | None, output_option("--save", metavar="FILE", help="Write the case as TOML.")
-]
-
-
-PlotOption = Annotated[
-    str | None, output_option("--plot", metavar="FILE", help="Draw a figure: png, svg or pdf.")
-]
-
-
 class Extras(NamedTuple):
     """What a command can give beside its results."""
 
     explain: ExplainOption = False
     save: SaveOption = None
     plot: PlotOption = None
-    report: Annotated[
-        str | None,
-        output_option("--report", metavar="FILE", help="Write a calculation report as HTML."),
-    ] = None
+    report: Annotated[Text, option("--report FILE", "Write a calculation report as HTML.")] = None
 
 
-def key_flags(keys: Mapping[str, Key], **aliases: tuple[str, ...]) -> FlagSet:
-    return FlagSet(
-        {
-            name: Flag(
-                key.kind.help,
-                key.section.title(),
-                aliases.get(name, ()),
-                _METAVARS.get(type(key.kind), "WORD"),
-                getattr(key.kind, "words", ()),
-            )
-            for name, key in keys.items()
-        }
-    )
+def key_flags(keys: Mapping[str, Key], **aliases: str) -> FlagSet:
+    """`aliases` are further spellings, separated by spaces."""
+    found = {}
+    for key, (section, name, kind, load_kind) in keys.items():
+        flag, value = flag_name(key), _METAVARS.get(type(kind), "WORD")
+        spelling = f"{flag} {aliases.get(key, '')} {value}" if value else f"{flag}/--no-{flag[2:]}"
+        text = kind.help if load_kind == "permanent" else f"As {flag_name(name)}, but variable"
+        declared = option(spelling, f"{text}.", section.title(), getattr(kind, "words", ()))
+        found[key] = Annotated[Text if value else bool | None, declared]
+    return FlagSet(found)
 
 
-def case_flags(
-    *without: str,
-    width: tuple[str, ...] = (),
-    design: bool = False,
-    size: bool = False,
-    exact: bool = False,
-) -> FlagSet:
-    """A flag for each key of a case, but for those named and those of other commands."""
-    without += (
-        ("exact",) * (not exact)
-        if design
-        else ("approach", "design_method", "sliding_safety", "require_creep")
-    )
-    keys = {
-        k: key for k, key in KEYS.items() if k not in without and (size or key.section != "size")
-    }
-    return key_flags(keys, width=width, vertical=("--load",))
+DESIGN_KEYS = ("approach", "design_method", "sliding_safety", "require_creep")
+SIZE_KEYS = tuple(name for name, key in KEYS.items() if key.section == "size")
+
+
+def case_flags(*without: str, width: str = "--diameter") -> FlagSet:
+    keys = {name: key for name, key in KEYS.items() if name not in without}
+    return key_flags(keys, width=width, vertical="--load")
 
 
 def need_input(command: str, files: list[str] | None, flags: Flags, example: str = "strip") -> None:

@@ -2,35 +2,24 @@
 
 from typing import Annotated
 
-import typer
-
 from soilcap.analysis.plate.evaluate import evaluate_tests
-from soilcap.cli.options import Extras, Output, Sources, key_flags, need_input
+from soilcap.cli.options import Extras, Output, Sources, Texts, key_flags, need_input, option
 from soilcap.cli.printing import Done, View, attempt, documents, emit
 from soilcap.cli.signature import Flags
 from soilcap.inputs.documents import Document
 from soilcap.inputs.plate_files import PlateReader
 from soilcap.inputs.plates import KEYS, PlateRequest, load_tests
-from soilcap.model.plate_results import PlateReport
 from soilcap.render.plate import plate_blocks, plate_rows, plate_working
+from soilcap.results.plate import PlateReport
 
-PlateOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        metavar="WIDTH,LOAD,SETTLEMENT",
-        help="A plate with one reading; repeatable.",
-        rich_help_panel="Plate",
-    ),
-]
-OnlyOption = Annotated[
-    list[str] | None,
-    typer.Option(metavar="NAME", help="Only this plate; repeatable.", rich_help_panel="Plate"),
-]
+_PLATE = option("--plate WIDTH,LOAD,SETTLEMENT", "A plate with one reading; repeatable.", "Plate")
+PlateOption = Annotated[Texts, _PLATE]
+OnlyOption = Annotated[Texts, option("--only NAME", "Only this plate; repeatable.", "Plate")]
 
 
 def plate_test(
     sources: Sources,
-    flags: Annotated[Flags, key_flags(KEYS, plate_width=("--diameter",), plate_area=("--area",))],
+    flags: Annotated[Flags, key_flags(KEYS, plate_width="--diameter", plate_area="--area")],
     output: Output,
     extras: Extras,
     plate: PlateOption = None,

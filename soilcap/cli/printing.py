@@ -1,19 +1,19 @@
 """Runs a command over its cases, and prints each in the format asked for."""
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TextIO, TypeVar
 
-from soilcap.cli.main import INVALID
+from soilcap.cases.fields import SCHEMA
 from soilcap.cli.options import Extras, Output, Sources
-from soilcap.cli.streams import complain, guard, quiet_when_closed, text_output
-from soilcap.errors import InputError
-from soilcap.inputs.documents import Document, Unreadable, expand, read_documents
-from soilcap.inputs.text import known_encoding
-from soilcap.model.results import SCHEMA
-from soilcap.model.units import System
+from soilcap.cli.streams import INVALID, complain, guard, quiet_when_closed, text_output
+from soilcap.core.errors import InputError
+from soilcap.core.units import System
+from soilcap.formats.text import known_encoding
+from soilcap.inputs.documents import Document, Reader, Unreadable, expand, read_documents
 from soilcap.render import machine
 from soilcap.render.blocks import Block
 from soilcap.render.numbers import Units
@@ -46,9 +46,6 @@ class View(NamedTuple, Generic[R]):
 
 class _NothingToKeep(Exception):
     """No case succeeded, so an earlier output file stays as it was."""
-
-
-Reader = Callable[[str, str | None], Iterable[Document | Unreadable]]
 
 
 def documents(
@@ -122,25 +119,18 @@ def emit(
         if isinstance(only := outcomes[0], Done) and only.data is not None:
             with text_output(extras.save) as file:
                 file.write(machine.to_toml(only.data))
-    if view.verdict:
-        outcomes = list(outcomes)
-    early = (
-        max((x.status if isinstance(x, Done) else INVALID for x in outcomes), default=0)
-        if view.verdict
-        else 0
-    )
+    outcomes = printer.reported(outcomes)
     with (
-        quiet_when_closed(early),
+        quiet_when_closed(),
         suppress(_NothingToKeep),
         text_output(output.output, printer.style != "table") as stream,
     ):
-        succeeded = printer.print(outcomes, stream)
-        if (
-            not succeeded
-            and output.output
-            and (printer.for_people or os.path.isfile(output.output))
-        ):
+        printer.print(outcomes, stream)
+        earlier = output.output and (printer.for_people or os.path.isfile(output.output))
+        if earlier and not printer.succeeded:
             raise _NothingToKeep
+    # An unfinished check is never a pass, so the cases are judged even if the reader has left.
+    deque(outcomes if view.verdict else (), maxlen=0)
     return printer.status
 
 
@@ -148,11 +138,11 @@ class _Printer(Generic[R]):
     def __init__(self, view: View[R], style: str, system: System | None, explain: bool) -> None:
         self.view, self.style, self.system, self.explain = view, style, system, explain
         self.for_people = style in ("table", "markdown")
-        self.status = 0
+        self.status, self.succeeded = 0, False
         if explain and style == "csv":
             raise InputError("--explain does not fit in CSV. Use another format.")
 
-    def _reported(self, outcomes: Iterable[Done[R] | Unreadable]) -> Iterator[Done[R] | Unreadable]:
+    def reported(self, outcomes: Iterable[Done[R] | Unreadable]) -> Iterator[Done[R] | Unreadable]:
         said: set[str] = set()  # a sweep would repeat them
         for outcome in outcomes:
             if isinstance(outcome, Unreadable):
@@ -199,10 +189,7 @@ class _Printer(Generic[R]):
             if self.explain and view.working:
                 yield view.working(outcome.report, units)
 
-    def print(self, outcomes: Iterable[Done[R] | Unreadable], stream: TextIO) -> bool:
-        """Whether any case succeeded."""
-        self.succeeded = False
-        outcomes = self._reported(outcomes)
+    def print(self, outcomes: Iterable[Done[R] | Unreadable], stream: TextIO) -> None:
         if self.style == "json":
             stream.writelines(machine.to_json(self._record(outcome)) for outcome in outcomes)
         elif self.style == "toml":
@@ -214,7 +201,6 @@ class _Printer(Generic[R]):
             write = _page_writer(self.style, stream)
             for page in self._pages(x for x in outcomes if isinstance(x, Done)):
                 write(page)
-        return self.succeeded
 
 
 def _page_writer(style: str, stream: TextIO) -> Callable[[list[Block]], object]:

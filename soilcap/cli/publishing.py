@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from soilcap.cli.streams import atomic, complain
-from soilcap.errors import InputError, missing_extra
-from soilcap.model.units import System
+from soilcap.core.errors import InputError, missing_extra
+from soilcap.core.units import System
 from soilcap.render.numbers import Units
 
 MOST_CASES = 50

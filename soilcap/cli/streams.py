@@ -8,31 +8,37 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
-import typer
-
-from soilcap.errors import InputError
-from soilcap.inputs.text import STDIN
+from soilcap.core.errors import InputError
+from soilcap.formats.text import STDIN
 from soilcap.render.numbers import printable
+
+FAILED, INVALID = 1, 2  # exit statuses
+
+
+def _silence(stream: TextIO) -> None:
+    """Python flushes once more on its way out, which must not fail again."""
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def complain(label: str, message: str) -> None:
-    for line in message.split("\n"):
-        print(f"{label}: {printable(line)}", file=sys.stderr)
+    try:
+        for line in message.split("\n"):
+            print(f"{label}: {printable(line)}", file=sys.stderr)
+    except OSError:
+        _silence(sys.stderr)
 
 
 @contextmanager
-def quiet_when_closed(status: int = 0) -> Iterator[None]:
-    """A reader such as `head` may leave before the output ends."""
+def quiet_when_closed() -> Iterator[None]:
+    """A reader such as `head` may leave early. That ends this block, and sets no status."""
     try:
         yield
         sys.stdout.flush()
     except OSError as error:
-        # Python flushes once more on its way out, which must not fail again.
-        with suppress(OSError, ValueError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            raise typer.Exit(status) from None
-        raise InputError(f"the output cannot be written ({error.strerror}).") from None
+        _silence(sys.stdout)
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(f"the output cannot be written ({error.strerror}).") from None
 
 
 def _same_file(one: str, other: str) -> bool:

@@ -5,12 +5,12 @@ import logging
 import re
 from contextlib import suppress
 
-from soilcap.errors import InputError, missing_extra
-from soilcap.inputs.headers import Column
+from soilcap.cases.plate import MAX_ENTRIES, MAX_READINGS
+from soilcap.core.errors import InputError, missing_extra
+from soilcap.formats.headers import Column
+from soilcap.formats.table import Row
+from soilcap.formats.text import read_text, source_name
 from soilcap.inputs.readings import MAX_TABLE, Entry, Sheet, too_many
-from soilcap.inputs.tables import Row
-from soilcap.inputs.text import read_text, source_name
-from soilcap.model.plate import MAX_ENTRIES, MAX_READINGS
 
 # Each heading's key, and the unit to assume where the file names none.
 _HEADINGS = {

@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from soilcap.analysis import rules
-from soilcap.analysis.many import with_arrays
-from soilcap.errors import Fault, Place
+from soilcap.cases.case import MAX_LAYERS, MAX_LOADS, Analysis, Case, Origin
+from soilcap.cases.case_set import CaseSet
+from soilcap.cases.consistency import cautions, enforce, key_rules, number_rules
+from soilcap.cases.design_keys import Size
+from soilcap.cases.fields import Reading
+from soilcap.core.errors import Fault, Place
+from soilcap.core.units import System
 from soilcap.inputs.documents import Document
-from soilcap.inputs.flags import KEYS, as_written, override, place_of, typed_as
+from soilcap.inputs.flags import KEYS, as_written, listed, override, place_of, typed_as
 from soilcap.inputs.messages import Speaker, flag_name
-from soilcap.model.case import MAX_LAYERS, MAX_LOADS, Analysis, Case, Origin
-from soilcap.model.fields import Reading
-from soilcap.model.units import System
 
 
 class Request(NamedTuple):
@@ -38,13 +39,14 @@ def _shape_in(data: Mapping[str, Any]) -> Any:
     return shape.strip().lower() if isinstance(shape, str) else shape
 
 
-def _flag_names(document: Document, request: Request) -> dict[Place, str]:
-    found = {}
-    for key in KEYS if document.source is None and not document.data else request.flags:
+def _speaker(document: Document, request: Request, data: dict[str, Any]) -> Speaker:
+    """`data` is the document's, with or without the flags in it."""
+    names: dict[Place, str] = {("analysis", "methods"): "--method"} if request.methods else {}
+    for key in [*reversed(KEYS)] * (not document.source and not document.data) + [*request.flags]:
         name = flag_name(key) if request.names is None else request.names.get(key, key)
         value = None if key in request.unquoted else request.flags.get(key)
-        found[place_of(document.data, key)] = typed_as(name, value)
-    return found | ({("analysis", "methods"): "--method"} if request.methods else {})
+        names[place_of(data, key)] = typed_as(name, value)
+    return Speaker(document._replace(data=data), names)
 
 
 def _merged(document: Document, request: Request, file_system: System) -> dict[str, Any]:
@@ -70,12 +72,13 @@ def _merged(document: Document, request: Request, file_system: System) -> dict[s
 
 def _refuse_stale_loads(data: Mapping[str, Any], flags: Mapping[str, Any]) -> None:
     """A strip's loads are per metre, so they do not carry over to or from another shape."""
-    loads = data.get("load", [])
-    for load in loads if isinstance(loads, list) else [loads]:
+    given = {place_of(data, "vertical" if key == "pressure" else key) for key in flags}
+    for index, load in enumerate(listed(data.get("load", []))):
         for key in load if isinstance(load, dict) else ():
-            replaced = key in flags or (key == "vertical" and "pressure" in flags)
-            if key in KEYS and getattr(KEYS[key].kind, "along_strip", False) and not replaced:
-                cure = f"a strip's loads are per unit length. Give {flag_name(key)} too"
+            along = key in KEYS and getattr(KEYS[key].kind, "along_strip", False)
+            if along and ("load", index, key) not in given:
+                name = f"variable_{key}" if load.get("kind") == "variable" else key
+                cure = f"a strip's loads are per unit length. Give {flag_name(name)} too"
                 raise Fault(
                     ("footing", "shape"), f"changes the meaning of the file's {key}: {cure}"
                 )
@@ -83,21 +86,17 @@ def _refuse_stale_loads(data: Mapping[str, Any], flags: Mapping[str, Any]) -> No
 
 def read_case(document: Document, request: Request) -> Loaded:
     """Keys, units and ranges; the rules between keys are left to `load`."""
-    names = _flag_names(document, request)
-    speaker = Speaker(document, names)
-    # With flags alone there is no file whose numbers need keeping apart.
-    file_system = speaker.system() if document.data or not request.system else request.system
-    try:
+    speaker = _speaker(document, request, document.data)
+    file_system = speaker.system(request.system)
+    with speaker:
         data = _merged(document, request, file_system)
-        speaker = Speaker(document._replace(data=data), names)
         lists = {}
         for key, most in (("layer", MAX_LAYERS), ("load", MAX_LOADS)):
             items = data.get(key, [])
             lists[key] = [items] if isinstance(items, dict) else items
             if isinstance(items, list) and len(items) > most:
                 raise Fault((), f"has {len(items):,} {key}s; the limit is {most:,}. Merge some")
-    except Fault as fault:
-        raise speaker.error(fault) from None
+    speaker = _speaker(document, request, data)
     reading = Reading(file_system, _shape_in(data) == "strip")
     case = speaker.validate(Case, data | lists | {"units": "si"}, reading)
     case._origin = Origin(document.source, request.system or file_system, document.warnings)
@@ -110,13 +109,10 @@ def load(document: Document, request: Request) -> Loaded:
 
 def _checked(loaded: Loaded, floating: bool = True) -> Loaded:
     case, speaker = loaded.case, loaded.speaker
-    try:
-        problem = rules.check(case)
-    except Fault as fault:
-        raise speaker.error(fault) from None
-    odd = [
-        (at, text) for odd, at, text in rules.cautions(case, problem) if odd and (at or floating)
-    ]
+    with speaker:
+        enforce(key_rules(case))
+        enforce(number_rules(cases := CaseSet(case)))
+    odd = [(at, text) for odd, at, text in cautions(cases) if odd and (at or floating)]
     said = [speaker.say(at, text) for at, text in odd[:20]]
     case._origin = replace(case.origin, warnings=(*case.origin.warnings, *said))
     return loaded
@@ -144,14 +140,14 @@ def check_shared(document: Document, request: Request) -> tuple[Analysis, int]:
     return case.analysis, len(case.layers)
 
 
-def load_unsized(document: Document, request: Request) -> tuple[Loaded, float | None]:
-    """For `size`: the case with a stand-in width, and a rectangle's length over its width."""
+def load_unsized(document: Document, request: Request) -> Loaded:
+    """For `size`: the case with a stand-in width, and a rectangle's ratio in its `size` table."""
     stated = _stated(document, request)
     trial = request._replace(
         flags={"width": "1 m", **request.flags} if "width" not in stated else request.flags
     )
     case, data, speaker = read_case(document, trial)
-    ratio, sides = case.size and case.size.ratio, case.footing
+    ratio, sides = case.size.ratio if case.size else None, case.footing
     if sides.shape == "rectangle" and not ratio:
         if not {"width", "length"} <= stated:
             raise speaker.error(Fault((), "a rectangle needs the ratio of its sides. Give --ratio"))
@@ -159,8 +155,9 @@ def load_unsized(document: Document, request: Request) -> tuple[Loaded, float | 
     elif ratio and sides.shape != "rectangle":
         raise speaker.error(Fault(("size", "ratio"), "is only for a rectangle. Remove it"))
     # So wide that only the rules which hold at any width can be broken.
-    wide = {("footing", "width"): 200.0, ("footing", "length"): 200 * ratio if ratio else None}
+    footing = sides.model_copy(update={"width": 200.0, "length": ratio and 200 * ratio})
+    size = (case.size or Size.model_construct()).model_copy(update={"ratio": ratio})
     if "width" not in stated:
         data["footing"] = {key: value for key, value in data["footing"].items() if key != "width"}
-    checked = _checked(Loaded(with_arrays(case, wide), data, speaker), floating=False)
-    return checked, ratio or None
+    case = case.model_copy(update={"footing": footing, "size": size})
+    return _checked(Loaded(case, data, speaker), floating=False)

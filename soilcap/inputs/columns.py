@@ -5,21 +5,18 @@ from collections.abc import Collection, Container, Mapping
 from contextlib import suppress
 from typing import Any
 
-from soilcap.compute.methods import METHODS
-from soilcap.errors import InputError, quote
+from soilcap.cases.fields import Choice, Quantity, Switch
+from soilcap.core.errors import InputError, quote
+from soilcap.core.units import SYSTEMS, System, scale_of, unit_name
+from soilcap.formats.headers import Vocabulary, squeezed
+from soilcap.formats.table import Table
 from soilcap.inputs.flags import KEYS, Key
-from soilcap.inputs.headers import Vocabulary, squeezed
 from soilcap.inputs.messages import SYMBOLS, flag_name
-from soilcap.inputs.tables import Table
-from soilcap.model.fields import Choice, Quantity, Switch
-from soilcap.model.units import SYSTEMS, System, scale_of, unit_name
+from soilcap.mechanics.bearing import METHODS
 
-_ACTIONS = ("vertical", "horizontal_b", "horizontal_l", "moment_b", "moment_l")
-COLUMN_KEYS = (
-    {name: key for name, key in KEYS.items() if key.section != "size" and name != "exact"}
-    | {f"variable_{name}": KEYS[name]._replace(section="variable") for name in _ACTIONS}
-    | {"check": Key("", "check", Switch()), "units": Key("", "units", Choice(*SYSTEMS))}
-)
+COLUMN_KEYS = {
+    name: key for name, key in KEYS.items() if key.section != "size" and name != "exact"
+} | {"check": Key("", "check", Switch()), "units": Key("", "units", Choice(*SYSTEMS))}
 _MORE = {
     "shape": "footing_shape",
     "depth": "founding_depth footing_depth foundation_depth",

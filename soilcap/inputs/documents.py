@@ -4,13 +4,13 @@ import json
 import os
 import re
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from soilcap.errors import InputError, quote
-from soilcap.inputs.text import STDIN, read_text, source_name, too_large, unreadable
-from soilcap.model.results import SCHEMA
+from soilcap.cases.fields import SCHEMA
+from soilcap.core.errors import InputError, quote
+from soilcap.formats.text import STDIN, read_text, source_name, too_large, unreadable
 
 MAX_TOML = 2_000_000
 MAX_JSON = 100_000_000
@@ -173,8 +173,11 @@ def unwrap(value: Any, name: str) -> dict[str, Any]:
     return cleaned
 
 
-def one_document(path: str, encoding: str | None = None) -> Document:
-    first, *others = read_documents(path, encoding)
+Reader = Callable[[str, str | None], Iterable[Document | Unreadable]]
+
+
+def one_document(path: str, encoding: str | None = None, read: Reader = read_documents) -> Document:
+    first, *others = read(path, encoding)
     if others:
         raise InputError(f"{source_name(path)}: holds {len(others) + 1} cases. Give one.")
     if isinstance(first, Unreadable):

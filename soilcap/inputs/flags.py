@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from soilcap.errors import Fault, Place, quote
-from soilcap.model.case import Analysis, Footing, Ground, Layer, Load
-from soilcap.model.design import Size
-from soilcap.model.fields import Kind, Many, Quantity, Reading, Section, kind_of
-from soilcap.model.units import System, split_value, unit_name
+from soilcap.cases.case import Analysis, Footing, Ground, Layer, Load
+from soilcap.cases.design_keys import Size
+from soilcap.cases.fields import Kind, Many, Quantity, Reading, Section, kind_of
+from soilcap.core.errors import Fault, Place, quote
+from soilcap.core.units import System, split_value, unit_name
 
 
 class Key(NamedTuple):
     section: str
     name: str
     kind: Kind
+    load_kind: str = "permanent"  # of the load that a key of [load] belongs to
 
 
 def flat_keys(sections: Mapping[str, type[Section]]) -> dict[str, Key]:
@@ -27,16 +28,12 @@ def flat_keys(sections: Mapping[str, type[Section]]) -> dict[str, Key]:
     return found
 
 
-KEYS = flat_keys(
-    {
-        "footing": Footing,
-        "soil": Layer,
-        "ground": Ground,
-        "load": Load,
-        "analysis": Analysis,
-        "size": Size,
-    }
-)
+KEYS = flat_keys({"footing": Footing, "soil": Layer, "ground": Ground, "load": Load})
+KEYS |= flat_keys({"analysis": Analysis, "size": Size})
+KEYS |= {
+    f"variable_{name}": KEYS[name]._replace(load_kind="variable")
+    for name in ("vertical", "horizontal_b", "horizontal_l", "moment_b", "moment_l")
+}
 # Two ways to give one thing: a flag for one replaces the file's other.
 _RIVALS = {
     "vertical": ["pressure"],
@@ -74,31 +71,47 @@ def typed_as(name: str, value: Any) -> str:
     return name if value is None else f"{name} {value if plain else quote(value)}"
 
 
+def listed(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def meant_tables(data: Mapping[str, Any], name: str) -> list[int]:
+    """The layers or loads that a flat key could be for. A force is never of another kind."""
+    key = KEYS[name]
+    tables = listed(data.get("load" if key.section == "load" else "layer", []))
+    kinds = [str(x.get("kind", "permanent")) if isinstance(x, dict) else "" for x in tables]
+    alike = [i for i, kind in enumerate(kinds) if kind.strip().lower() == key.load_kind]
+    # An eccentricity is no force: it shifts whatever load there is.
+    return alike or list(range(len(tables) * name.startswith("eccentricity")))
+
+
 def place_of(data: Mapping[str, Any], name: str) -> Place:
-    section, key, _ = KEYS[name]
-    if section == "soil" and "layer" in data:
-        section = "layer"
-    return (section, 0, key) if section in ("layer", "load") else (section, key)
+    section, key, *_ = KEYS[name]
+    if section == "load":
+        return section, [*meant_tables(data, name), len(listed(data.get(section, [])))][0], key
+    return ("layer", 0, key) if section == "soil" and "layer" in data else (section, key)
 
 
 def override(data: dict[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
     """A copy of the document with these flat keys set."""
     data = dict(data)
-    for name, value in values.items():
-        place = place_of(data, name)
-        section, key = str(place[0]), str(place[-1])
-        table = data.get(section, {})
-        listed = isinstance(table, list) and len(place) == 3
-        if listed and len(table) > 1:
-            raise Fault(
-                place, f"cannot tell which of the file's {section}s it is for. Edit the file"
-            )
-        table = (table[0] if table else {}) if listed else table
-        if not isinstance(table, dict):
+    for name in (name for name in KEYS if name in values):
+        place, kind = place_of(data, name), KEYS[name].load_kind
+        section, index, key = str(place[0]), int(place[1]) if len(place) == 3 else 0, str(place[-1])
+        if len(place) == 3 and len(meant_tables(data, name)) > 1:
+            text = f"cannot tell which of the file's {section}s it is for. Edit the file"
+            raise Fault(place, text)
+        given = data.get(section, [])
+        tables = listed(given)
+        tables += [{} if kind == "permanent" else {"kind": kind}] * (index == len(tables))
+        if not isinstance(tables[index], dict):
             continue  # validation words the complaint
-        stale = [rival for rival in _RIVALS.get(name, []) if rival not in values]
-        if name == "shape" and value != "rectangle" and "length" not in values:
+        stale = [x for x in _RIVALS.get(key, []) if name.removesuffix(key) + x not in values]
+        if name == "shape" and values[name] != "rectangle" and "length" not in values:
             stale = ["length"]
-        table = {k: v for k, v in table.items() if k not in stale} | {key: value}
-        data[section] = [table] if listed else table
+        kept = {k: v for k, v in tables[index].items() if k not in stale}
+        tables[index] = kept | {key: values[name]}
+        data[section] = (
+            tables if len(tables) > 1 or (given and isinstance(given, list)) else tables[0]
+        )
     return data

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from soilcap.errors import Fault, Place
+from soilcap.cases.fields import Label, Reading, kind_of
+from soilcap.cases.flat import Flat
+from soilcap.core.errors import Fault, Place
+from soilcap.core.units import System
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import as_written, typed_as
 from soilcap.inputs.messages import Speaker, flag_name
-from soilcap.model.fields import Label, Reading, kind_of
-from soilcap.model.small import Flat
-from soilcap.model.units import System
 
 F = TypeVar("F", bound=Flat)
 _RIVALS = {"load": "pressure", "pressure": "load"}
@@ -26,7 +26,7 @@ def load_flat(
     model: type[F], document: Document, flags: Mapping[str, Any], system: System | None
 ) -> LoadedFlat[F]:
     speaker = Speaker(document)
-    file_system = speaker.system() if document.data or not system else system
+    file_system = speaker.system(system)
     if any(isinstance(value, dict) for value in document.data.values()):
         cure = "Write its keys at the top of the file, as the flags name them"
         raise speaker.error(Fault((), f"has a [table], and this command takes none. {cure}"))

@@ -1,14 +1,14 @@
 """Validation that words its errors: the file, the key, the value and the cure."""
 
 from collections.abc import Mapping
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, cast, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from soilcap.errors import Fault, InputError, Place, nearest, quote, sentence
+from soilcap.cases.fields import Choice, Reading
+from soilcap.core.errors import Fault, InputError, Place, nearest, quote, sentence
+from soilcap.core.units import SYSTEMS, System
 from soilcap.inputs.documents import Document
-from soilcap.model.fields import Choice, Reading
-from soilcap.model.units import SYSTEMS, System
 
 M = TypeVar("M", bound=BaseModel)
 MOST_SHOWN = 5
@@ -86,13 +86,22 @@ class Speaker:
     def error(self, fault: Fault) -> InputError:
         return InputError(self.say(fault.place, fault.text))
 
-    def system(self) -> System:
-        """The units of the document's bare numbers."""
+    def __enter__(self) -> None:
+        """Within `with speaker:`, a `Fault` becomes an `InputError` that names its place."""
+
+    def __exit__(self, kind: object, error: object, trace: object) -> None:
+        if isinstance(error, Fault):
+            raise self.error(error) from None
+
+    def system(self, asked: System | None = None) -> System:
+        """The units of the document's bare numbers. With flags alone, those that are `asked`."""
+        if asked and not self.document.data:
+            return asked
         try:
             word = Choice(*SYSTEMS).read(self.document.data.get("units", "si"), Reading())
         except ValueError as error:
             raise InputError(self.say(("units",), str(error))) from None
-        return next(system for system in SYSTEMS if system == word)
+        return cast(System, word)
 
     def validate(self, model: type[M], data: dict[str, Any], reading: Reading, at: Place = ()) -> M:
         try:

@@ -4,21 +4,18 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from soilcap.errors import InputError, quote
+from soilcap.cases.plate import MAX_ENTRIES, Unusable
+from soilcap.core.errors import InputError, quote
+from soilcap.core.units import System, system_scale
+from soilcap.formats.table_files import is_workbook
+from soilcap.formats.text import STDIN, source_name
 from soilcap.inputs.documents import Document, Unreadable, read_documents
+from soilcap.inputs.flags import listed
 from soilcap.inputs.messages import Speaker
 from soilcap.inputs.readings import DIMENSIONS, Entry, read_readings
-from soilcap.inputs.tables import is_workbook
-from soilcap.inputs.text import STDIN, source_name
-from soilcap.model.plate import MAX_ENTRIES, Unusable
-from soilcap.model.units import System, system_scale
 
 _TABLES = (".csv", ".tsv", ".txt", ".ags")
 _ARRAYS = ("pressure", "load", "settlement", "time", "stage")
-
-
-def listed(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, list | tuple) else [value]
 
 
 def _in_system(entry: Entry, system: System) -> Entry:
@@ -50,12 +47,12 @@ class PlateReader:
             folder = Path() if path == STDIN else Path(path).parent
             for found in read_documents(path, encoding):
                 yield (
-                    self._filled(found, folder, encoding) if isinstance(found, Document) else found
+                    self.filled(found, folder, encoding) if isinstance(found, Document) else found
                 )
         except InputError as error:
             yield Unreadable(source_name(path), error)
 
-    def _filled(self, document: Document, folder: Path, encoding: str | None) -> Document:
+    def filled(self, document: Document, folder: Path, encoding: str | None) -> Document:
         """With each `readings = "file"` replaced by what that file holds."""
         speaker, given = Speaker(document), listed(document.data.get("plate", []))
         system, warnings = speaker.system(), list(document.warnings)

@@ -3,14 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from soilcap.analysis.plate import rules
-from soilcap.errors import Fault, InputError, Place, quote, suggest
-from soilcap.inputs.documents import Document
-from soilcap.inputs.flags import Key, as_written, flat_keys, typed_as
-from soilcap.inputs.messages import Speaker, flag_name
-from soilcap.inputs.plate_files import listed
-from soilcap.model.fields import Quantity, Reading
-from soilcap.model.plate import (
+from soilcap.cases.fields import Quantity, Reading
+from soilcap.cases.plate import (
     MAX_ENTRIES,
     Plate,
     PlateAnalysis,
@@ -20,7 +14,12 @@ from soilcap.model.plate import (
     Reaction,
     Unusable,
 )
-from soilcap.model.units import System
+from soilcap.cases.plate_consistency import check_plate, check_tests, checked_footing
+from soilcap.core.errors import Fault, InputError, Place, quote, suggest
+from soilcap.core.units import System
+from soilcap.inputs.documents import Document
+from soilcap.inputs.flags import Key, as_written, flat_keys, listed, typed_as
+from soilcap.inputs.messages import Speaker, flag_name
 
 KEYS: dict[str, Key] = flat_keys({"footing": PlateFooting, "analysis": PlateAnalysis}) | {
     name if name == "dead_load" else f"plate_{name}": key
@@ -31,7 +30,7 @@ _READING = {"width": "length", "load": "force", "settlement": "settlement"}
 
 
 class PlateRequest(NamedTuple):
-    flags: Mapping[str, str] = {}
+    flags: Mapping[str, Any] = {}
     system: System | None = None
     plates: Sequence[str] = ()  # each "WIDTH,LOAD,SETTLEMENT"
     only: Sequence[str] = ()
@@ -68,7 +67,9 @@ def _with_flags(
         if len(data[key]) > MAX_ENTRIES:
             raise Fault((), f"has more than {MAX_ENTRIES} of [[{key}]]. Split it")
     for name, value in request.flags.items():
-        section, key, kind = KEYS[name]
+        if name not in KEYS:
+            raise InputError(f"unknown keyword {quote(name)}. {suggest(name, KEYS)}")
+        section, key, kind, _ = KEYS[name]
         tables = listed(data.get(section) or ([] if section == "plate" else {}))
         for index, table in enumerate(tables):
             if isinstance(table, dict):
@@ -101,13 +102,12 @@ def _chosen(plates: list[Any], only: Sequence[str]) -> list[tuple[int, str, Any]
 
 def load_tests(document: Document, request: PlateRequest) -> LoadedTests:
     speaker = Speaker(document)
-    system = speaker.system() if document.data or not request.system else request.system
-    try:
+    system = speaker.system(request.system)
+    with speaker:
         data, names = _with_flags(document.data, request, system)
-        speaker = Speaker(document._replace(data=data), names)
+    speaker = Speaker(document._replace(data=data), names)
+    with speaker:
         return _validated(data, speaker, request, system)
-    except Fault as fault:
-        raise speaker.error(fault) from None
 
 
 def _validated(
@@ -124,7 +124,7 @@ def _validated(
             continue
         try:
             plate = speaker.validate(Plate, entry, reading, ("plate", index))
-            rules.check_plate(plate, ("plate", index))
+            check_plate(plate, ("plate", index))
         except (Fault, InputError) as error:
             reason = speaker.error(error) if isinstance(error, Fault) else error
             skipped.append(Unusable(name, str(reason)))
@@ -141,8 +141,8 @@ def _validated(
     for index, entry in enumerate(data["footing"]):
         place = ("footing", index)
         footing = speaker.validate(PlateFooting, entry, Reading(system, _is_strip(entry)), place)
-        footings.append(rules.checked_footing(footing, place))
+        footings.append(checked_footing(footing, place))
     case = PlateCase(top.title, tuple(plates), tuple(reactions), tuple(footings), top.analysis)
-    rules.check_case(case)
+    check_tests(case)
     saved = {key: value for key, value in (data | {"plate": kept}).items() if value != []}
     return LoadedTests(case, skipped, request.system or system, {"units": system} | saved)

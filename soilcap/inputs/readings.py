@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from soilcap.errors import InputError, quote
-from soilcap.inputs.headers import Column, Vocabulary, is_unit
-from soilcap.inputs.tables import Row, Table, is_blank, is_footer, read_tables
-from soilcap.model.plate import MAX_ENTRIES, MAX_READINGS, Unusable
-from soilcap.model.units import System, parse_unit, scale_of, split_value, unit_name
+from soilcap.cases.plate import MAX_ENTRIES, MAX_READINGS, Unusable
+from soilcap.core.errors import InputError, quote
+from soilcap.core.units import System, parse_unit, scale_of, split_value, unit_name
+from soilcap.formats.headers import Column, Vocabulary, is_unit
+from soilcap.formats.table import Row, Table, is_blank, is_footer
+from soilcap.formats.table_files import read_tables
 
 MAX_TABLE = 50_000_000
 Entry = dict[str, Any] | Unusable

@@ -2,19 +2,18 @@
 
 import io
 import json
-import pickle
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
-from tempfile import TemporaryFile
-from typing import IO, Any
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any
 
-from soilcap.errors import InputError
+from soilcap.core.errors import InputError
+from soilcap.formats.headers import Vocabulary
+from soilcap.formats.spool import spooled
+from soilcap.formats.table import MAX_COLUMNS, BadRow, Table
 from soilcap.inputs.documents import unique_keys
 from soilcap.inputs.flags import KEYS
-from soilcap.inputs.headers import Vocabulary
-from soilcap.inputs.tables import MAX_COLUMNS, BadRow, Row, Table
 
-_FLAT = {(key.section, key.name): name for name, key in KEYS.items()}
+_FLAT = {(key.section, key.name): name for name, key in reversed(KEYS.items())}
 _SECTIONS = {section for section, _ in _FLAT}
 _DECODER = json.JSONDecoder(object_pairs_hook=unique_keys, parse_constant=str)
 
@@ -43,26 +42,16 @@ def _cells(line: str) -> dict[str, Any] | str:
         return f"is not valid JSON: {str(error)[:100]}. Correct it there."
 
 
-def _rows(spool: IO[bytes], keys: list[str]) -> Iterator[Row]:
-    with spool:
-        spool.seek(0)
-        while records := pickle.load(spool):
-            for record in records:
-                yield BadRow(record) if isinstance(record, str) else list(map(record.get, keys))
-
-
 def record_table(name: str, blocks: Iterable[str], vocabulary: Vocabulary) -> Table:
-    """A key may first occur on the last line, so the records wait in a scratch file."""
-    lines, keys = chain.from_iterable(map(io.StringIO, blocks)), {}
-    spool = TemporaryFile()  # noqa: SIM115
-    while True:
-        records = [_cells(line) for line in islice(lines, 10_000)]
-        pickle.dump(records, spool)
-        if not records:
-            break
+    """A key may first occur on the last line."""
+    keys: dict[str, Any] = {}
+
+    def gather(records: list[dict[str, Any] | str]) -> None:
         for record in records:
             keys.update(record if isinstance(record, dict) else {})
         if len(keys) > MAX_COLUMNS:
-            spool.close()
             raise InputError(f"{name}: has over {MAX_COLUMNS:,} keys. Remove some.")
-    return Table(name, _rows(spool, list(keys)), vocabulary, header=list(keys))
+
+    records = spooled(map(_cells, chain.from_iterable(map(io.StringIO, blocks))), gather)
+    rows = (BadRow(x) if isinstance(x, str) else list(map(x.get, keys)) for x in records)
+    return Table(name, rows, vocabulary, header=list(keys))

@@ -4,17 +4,17 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
-from soilcap.errors import InputError, quote, sentence, suggest
+from soilcap.cases.case import Layer
+from soilcap.cases.fields import Kind, Quantity, Reading, Span, kind_of, values_in
+from soilcap.core.errors import InputError, quote, sentence, suggest
+from soilcap.core.units import parse_unit, split_value
 from soilcap.inputs.cases import Loaded, Request, load
 from soilcap.inputs.documents import Document
-from soilcap.inputs.flags import KEYS, as_written, flat_keys
+from soilcap.inputs.flags import KEYS, as_written, flat_keys, place_of
 from soilcap.inputs.messages import KEY_FOR, Speaker, flag_name
-from soilcap.model.case import Case, Layer
-from soilcap.model.fields import Kind, Quantity, Reading, Span, kind_of, values_in
-from soilcap.model.results import Varied
-from soilcap.model.units import parse_unit, split_value
+from soilcap.results.comparison import Varied
 
 MOST_CASES = 100_000
 _VARIABLE = [name for name, key in KEYS.items() if key.section not in ("size", "analysis")]
@@ -125,16 +125,14 @@ class Sweep:
                 for i, layer in enumerate(data["layer"])
             ]
         loaded = load(document._replace(data=data), self.request._replace(flags=flags))
-        return loaded, tuple(_varied(axis, loaded.case, document) for axis in self.axes)
+        return loaded, tuple(_varied(axis, loaded, document) for axis in self.axes)
 
 
-def _varied(axis: Axis, case: Case, document: Document) -> Varied:
-    if axis.layer:
-        value = getattr(case.layers[_layer_index(document, axis.layer)], axis.key)
-    else:
-        section, key, _ = KEYS[axis.key]
-        table = case.layers if section == "soil" else getattr(case, section)
-        value = getattr(table[0] if isinstance(table, tuple) else table, key)
+def _varied(axis: Axis, loaded: Loaded, document: Document) -> Varied:
+    case, value = loaded.case, cast(Any, loaded.case)
+    own = axis.layer and ("layer", _layer_index(document, axis.layer), axis.key)
+    for part in own or place_of(loaded.data, axis.key):
+        value = value[part] if isinstance(part, int) else getattr(value, part)
     kind, reading = axis.kind, Reading("si", case.footing.shape == "strip")
     return Varied(
         axis.name, value, kind.dimension_in(reading) if isinstance(kind, Quantity) else ""

@@ -11,16 +11,13 @@ import numpy as np
 import orjson
 from pydantic_core import to_json
 
-from soilcap.analysis.batch import CHECKS, Chunk, Computed, Slot
-from soilcap.analysis.design.verify import passes
-from soilcap.compute.arrays import Array
-from soilcap.compute.solve import kind_of
-from soilcap.errors import InputError
-from soilcap.model.results import envelope
+from soilcap.cases.rows import Chunk
+from soilcap.core.arrays import Array
 from soilcap.render.machine import as_text
 from soilcap.render.numbers import Units
+from soilcap.results.batch import Computed, Slot
+from soilcap.results.envelope import envelope
 
-MOST_SHEET_ROWS = 1_048_575
 _RISKY = re.compile(r"\n\s*[=+\-@]")
 _NUMBER = re.compile(r"\s*[-+][\d.,]+(?:[eE][-+]?\d+)?\s*")
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -32,51 +29,39 @@ class Layout(NamedTuple):
     slots: Sequence[Slot]
     units: Units
     admissible: bool
-    checked: bool
+    checks: Sequence[str]  # their names; empty where no row can be checked
 
     def _admitting(self) -> list[int]:
-        return [
-            i
-            for i, (method, drainage) in enumerate(self.slots)
-            if self.admissible and kind_of(method, drainage == "undrained")[1]
-        ]
+        return [i for i, slot in enumerate(self.slots) if self.admissible and slot.admits]
 
     def titles(self) -> list[str]:
-        names = [x.method.id + " undrained" * (x.drainage == "undrained") for x in self.slots]
+        names = [x.method + " undrained" * (x.drainage == "undrained") for x in self.slots]
         names += [f"{names[i]} admissible" for i in self._admitting()]
         added = [self.units.header(name, "pressure") for name in names]
-        if self.checked:
-            added += [
-                *(f"{name} utilisation" for name in CHECKS),
-                "utilisation",
-                "passed",
-                "checked by",
-            ]
-        added.append("error")
+        added += [f"{name} utilisation" for name in self.checks]
+        added += ["utilisation", "passed", "checked by"] * bool(self.checks) + ["error", "warnings"]
         # When results are run again, the old ones must not pass for new.
         return [f"{x} (input)" if x in added else x for x in self.headers] + added
 
     def numbers(self, found: Computed) -> Array:
         scale = self.units.scale("pressure")
         parts = [found.gross / scale, found.admissible[self._admitting()] / scale]
-        return np.vstack(parts + [found.checks, found.decisive] * self.checked)
+        return np.vstack(parts + [found.checks, found.decisive] * bool(self.checks))
 
     def words(self, chunk: Chunk, found: Computed) -> list[Sequence[str]]:
-        errors = [""] * len(chunk.numbers)
+        errors, warnings = [""] * len(chunk.numbers), [""] * len(chunk.numbers)
         for row, text in chunk.errors.items():
             errors[row] = f"row {chunk.numbers[row]}: {text}"
-        if not self.checked:
-            return [errors]
-        verdicts = np.where(passes(found.decisive), "true", "false")
-        return [
-            np.where(np.isnan(found.decisive), "", verdicts).tolist(),
-            found.basis.tolist(),
-            errors,
-        ]
+        for row, texts in chunk.warnings.items():
+            warnings[row] = " | ".join(texts)
+        if not self.checks:
+            return [errors, warnings]
+        verdicts = np.where(np.isnan(found.decisive), "", np.where(found.passed, "true", "false"))
+        return [verdicts.tolist(), found.basis.tolist(), errors, warnings]
 
 
 def _csv_cell(cell: str) -> str:
-    cell = cell if _NUMBER.fullmatch(cell) else as_text(cell)
+    cell = cell if _NUMBER.fullmatch(cell) and cell.isprintable() else as_text(cell)
     return '"' + cell.replace('"', '""') + '"' if re.search('[",\n\r]', cell) else cell
 
 
@@ -85,7 +70,7 @@ def _csv_cells(cells: Sequence[Any]) -> Sequence[str]:
         text = "\n".join(["", *cells])
     except TypeError:
         return _csv_cells(["" if cell is None else str(cell) for cell in cells])
-    plain = text.count("\n") == len(cells) and not any(mark in text for mark in '",\r')
+    plain = "".join(cells).isprintable() and not any(mark in text for mark in '",')
     if plain and not (any(mark in text for mark in "=+-@") and _RISKY.search(text)):
         return cells
     return list(map({cell: _csv_cell(cell) for cell in set(cells)}.__getitem__, cells))
@@ -127,32 +112,25 @@ class JsonWriter:
 
     def write(self, chunk: Chunk, found: Computed) -> None:
         start = envelope("batch", self.layout.source)
-        slots = [(x.id, kind_of(x, run == "undrained")[0], run) for x, run in self.layout.slots]
+        slots, passed = self.layout.slots, found.passed.tolist()
         overburden = {run: values.tolist() for run, values in found.overburden.items()}
         rows = zip(*chunk.columns, strict=True), found.gross.T.tolist(), found.admissible.T.tolist()
         for i, (cells, gross, admissible) in enumerate(zip(*rows, strict=True)):
             given = dict(zip(self.keys, cells, strict=True))
             record = start | {"row": int(chunk.numbers[i]), "input": given}
             record["results"] = [
-                {
-                    "method": method,
-                    "kind": kind,
-                    "drainage": run,
-                    "pressure": pressure,
-                    "net_pressure": pressure - overburden[run][i],
-                    "overburden": overburden[run][i],
-                    "admissible": _known(allowed),
-                }
-                for (method, kind, run), pressure, allowed in zip(
-                    slots, gross, admissible, strict=True
-                )
-                if not math.isnan(pressure)
+                {"method": x.method, "kind": x.kind, "drainage": x.drainage, "pressure": q}
+                | {"net_pressure": q - (p0 := overburden[x.drainage][i]), "overburden": p0}
+                | {"admissible": _known(allowed)}
+                for x, q, allowed in zip(slots, gross, admissible, strict=True)
+                if not math.isnan(q)
             ]
             if (used := _known(float(found.decisive[i]))) is not None:
-                checks = zip(CHECKS, found.checks[:, i].tolist(), strict=True)
-                record |= {"passed": bool(passes(used)), "utilisation": used}
+                checks = zip(self.layout.checks, found.checks[:, i].tolist(), strict=True)
+                record |= {"passed": passed[i], "utilisation": used}
                 record["design_method"], record["approach"] = found.basis[i].split()
                 record["checks"] = [{"name": k, "utilisation": x} for k, x in checks if x >= 0]
+            record["warnings"] = chunk.warnings.get(i, ())
             if i in chunk.errors:
                 record["error"] = f"row {chunk.numbers[i]}: {chunk.errors[i]}"
             try:
@@ -164,7 +142,7 @@ class JsonWriter:
 
 class SheetWriter:
     def __init__(self, book: Any, layout: Layout) -> None:
-        self.sheet, self.layout, self.count = book.create_sheet("results"), layout, 0
+        self.sheet, self.layout = book.create_sheet("results"), layout
         self.sheet.freeze_panes = "A2"
         self.sheet.append(list(map(self._cell, layout.titles())))
 
@@ -178,15 +156,12 @@ class SheetWriter:
         return cell if value else None
 
     def write(self, chunk: Chunk, found: Computed) -> None:
-        self.count += len(chunk.numbers)
-        if self.count > MOST_SHEET_ROWS:
-            raise InputError(f"a sheet holds {MOST_SHEET_ROWS:,} rows. Write CSV instead.")
         columns = list(chunk.columns)
         for i, numbers in chunk.bare.items():
             pairs = zip(numbers.tolist(), columns[i], strict=True)
             columns[i] = [number if math.isfinite(number) else cell for number, cell in pairs]
         words: list[Sequence[Any]] = list(self.layout.words(chunk, found))
-        if self.layout.checked:
+        if self.layout.checks:
             words[0] = [word and word == "true" for word in words[0]]
         columns += self.layout.numbers(found).tolist()
         for row in zip(*columns, *words, strict=True):

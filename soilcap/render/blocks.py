@@ -1,10 +1,10 @@
 """A page as plain blocks, which the terminal, Markdown and other writers each set their own way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from soilcap.compute.working import Derivation
-from soilcap.model.units import System
+from soilcap.core.units import System
+from soilcap.core.working import Derivation
 
 
 class Heading(NamedTuple):
@@ -23,6 +23,11 @@ class Items(NamedTuple):
     title: str = ""
 
 
+def bullets(texts: Iterable[str], title: str = "") -> list["Block"]:
+    items = [("-", text) for text in texts]
+    return [Items(items, title)] if items else []
+
+
 class Bar(NamedTuple):
     share: float  # of the longest bar; above 1 it runs off the scale
 
@@ -34,6 +39,13 @@ class Table(NamedTuple):
     columns: Sequence[str]
     align: str  # "l" or "r" for each column
     rows: Sequence[Sequence[Cell] | str]  # a lone string starts a group of rows
+
+    def trimmed(self) -> "Table":
+        """Without its empty columns."""
+        cells = zip(*(row for row in self.rows if not isinstance(row, str)), strict=True)
+        keep = [i for i, column in enumerate(cells) if set(column) - {"", "-"}]
+        rows = [row if isinstance(row, str) else [row[i] for i in keep] for row in self.rows]
+        return Table([self.columns[i] for i in keep], "".join(self.align[i] for i in keep), rows)
 
 
 class Equations(NamedTuple):
@@ -57,13 +69,3 @@ class Footnotes:
     def blocks(self) -> list[Block]:
         items = [(str(number), note) for note, number in self.numbers.items()]
         return [Items(items, "Notes")] if items else []
-
-
-def without_empty_columns(table: Table) -> Table:
-    rows = [row for row in table.rows if not isinstance(row, str)]
-    keep = [i for i in range(len(table.columns)) if any(row[i] not in ("", "-") for row in rows)]
-    return Table(
-        [table.columns[i] for i in keep],
-        "".join(table.align[i] for i in keep),
-        [row if isinstance(row, str) else [row[i] for i in keep] for row in table.rows],
-    )

@@ -1,6 +1,6 @@
 """A case in words, so that each table says what it is about."""
 
-from soilcap.model.case import Case, Layer, Load
+from soilcap.cases.case import Case, Layer, Load
 from soilcap.render.blocks import Block, Heading, Items
 from soilcap.render.numbers import Units
 

@@ -1,20 +1,19 @@
 """The tables of `check` and `size`."""
 
-from soilcap.compute.methods import METHODS
-from soilcap.model.check_results import Check, CheckReport
 from soilcap.render.blocks import (
     Block,
     Equations,
     Footnotes,
     Heading,
-    Items,
     Paragraph,
     Table,
-    without_empty_columns,
+    bullets,
 )
 from soilcap.render.case import describe
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, percent
+from soilcap.results.authors import AUTHORS
+from soilcap.results.verdict import Check, CheckReport
 
 _FACTORS = {
     "permanent": "G × {}",
@@ -29,25 +28,17 @@ _FACTORS = {
 }
 
 
-def check_name(check: Check) -> str:
-    return check.name + " (undrained)" * (check.drainage == "undrained")
-
-
-def full_name(check: Check) -> str:
-    return check_name(check) + f", {check.combination}" * check.combination.startswith("DA")
-
-
 def verdict(report: CheckReport, units: Units) -> str:
     worst, case = report.governing, report.case
-    reason = f"{full_name(worst)} governs, at {percent(worst.utilisation)}"
-    if report.sizing is None or case.size is None:
+    reason = f"{worst._label} governs, at {percent(worst.utilisation)}"
+    if report.command == "check" or case.size is None:
         return f"{'PASSES' if report.passed else 'FAILS'}: {reason}."
     width, step = (units.text(x or 0, "length") for x in (case.footing.width, case.size.step))
     if not report.passed:
         most = units.text(case.size.max_width, "length")
         return f"NO WIDTH PASSES up to {most}. The best is {width}, where {reason}."
     length = f" by {units.text(case.footing.length, 'length')}" if case.footing.length else ""
-    again = report.sizing["fails_again_at"]
+    again = report.fails_again_at
     wider = f" Wider is not always safer: {units.text(again, 'length')} fails." if again else ""
     return f"LEAST WIDTH {width}{length}, in steps of {step}: {reason}.{wider}"
 
@@ -67,18 +58,14 @@ def check_blocks(report: CheckReport, units: Units) -> list[Block]:
         layer = [f'"{check.governing_layer}" governs'] * bool(
             check.governing_layer and len(report.case.layers) > 1
         )
-        rows.append(
-            [
-                full_name(check),
-                *(units.cell(value, check.dimension) for value in (check.effect, check.resistance)),
-                units.name(check.dimension) if check.effect is not None else "",
-                percent(check.utilisation),
-                state,
-                notes.mark(layer + check.notes),
-            ]
-        )
+        numbers = [units.cell(value, check.dimension) for value in (check.effect, check.resistance)]
+        numbers += [
+            units.name(check.dimension) * (check.effect is not None),
+            percent(check.utilisation),
+        ]
+        rows.append([check._label, *numbers, state, notes.mark([*layer, *check.notes])])
         if check.utilisation:
-            factors.setdefault(_factor_text(check), []).append(full_name(check))
+            factors.setdefault(_factor_text(check), []).append(check._label)
     how = (
         "a global factor of safety"
         if analysis.approach == "fs"
@@ -88,37 +75,32 @@ def check_blocks(report: CheckReport, units: Units) -> list[Block]:
     return [
         *describe(report.case, units),
         Heading(f"By {how}, with {analysis.design_method}"),
-        without_empty_columns(Table(columns, "lrrlrll", rows)),
+        Table(columns, "lrrlrll", rows).trimmed(),
         Heading(verdict(report, units)),
-        Items(
-            [("-", f"{'; '.join(names)}: {text}") for text, names in factors.items()],
-            "Factors inside the numbers",
+        *bullets(
+            (f"{'; '.join(x)}: {k}" for k, x in factors.items()), "Factors inside the numbers"
         ),
         *notes.blocks(),
-        Items([("-", note) for note in report.notes], "Remarks"),
+        *bullets(report.notes, "Remarks"),
     ]
 
 
 def check_working(report: CheckReport, units: Units) -> list[Block]:
     blocks: list[Block] = []
-    for check, derivations in report.derive():
-        if check.utilisation:
-            method = {"bearing": report.case.analysis.design_method, "creep": "hruban"}.get(
-                check.name
-            )
-            source = [Paragraph(f"{METHODS[method].source}.")] if method else []
-            blocks += [Heading(full_name(check), 3), *source]
-            blocks += [Equations(derivation, units.system) for derivation in derivations]
+    for check in (x for x in report.checks if x.utilisation):
+        blocks.append(Heading(check._label, 3))
+        blocks += [Paragraph(f"{AUTHORS[check._method].source}.")] if check._method else []
+        blocks += [Equations(derivation, units.system) for derivation in check._derive()]
     return blocks
 
 
 def check_rows(report: CheckReport, units: Units) -> list[Row]:
     start: Row = {"source": report.case.origin.source, "title": report.case.title}
-    for key, value in (report.sizing or {}).items():
+    for key, value in report._sizing.items():
         start[units.header(key, "length")] = units.convert(value, "length")
     return [
         start
-        | {key: getattr(check, key) for key in Check._fields[:6]}
+        | {key: getattr(check, key) for key in list(vars(check))[:6]}
         | {
             key: units.convert(getattr(check, key), check.dimension)
             for key in ("effect", "resistance")

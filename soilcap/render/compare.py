@@ -3,24 +3,15 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from soilcap.analysis.summary import counted, spread
-from soilcap.compute.methods import METHODS
-from soilcap.model.case import DRAINAGES
-from soilcap.model.results import KINDS, Report, Result
-from soilcap.render.blocks import (
-    Bar,
-    Block,
-    Cell,
-    Footnotes,
-    Heading,
-    Items,
-    Paragraph,
-    Table,
-    without_empty_columns,
-)
+from soilcap.cases.case import DRAINAGES
+from soilcap.core.notes import warnings_in
+from soilcap.render.blocks import Bar, Block, Cell, Footnotes, Heading, Items, Paragraph, Table
 from soilcap.render.case import describe, footing_text, label
 from soilcap.render.footing import GROUPS, applied_in, closing_blocks, error_text, run_heading, runs
 from soilcap.render.numbers import Units, percent
+from soilcap.results.authors import AUTHORS
+from soilcap.results.comparison import KINDS, Report, Result
+from soilcap.results.spread import counted, spread
 
 SIDE_BY_SIDE = 4
 
@@ -41,7 +32,7 @@ def _to_exact(x: Result, results: Sequence[Result]) -> str:
 def _bars(
     results: list[Result], applied: float | None, units: Units, notes: Footnotes
 ) -> list[Block]:
-    trusted = [x.pressure for x in results if METHODS[x.method].trusted]
+    trusted = [x.pressure for x in results if AUTHORS[x.method].trusted]
     longest = max([*(trusted or [x.pressure for x in results]), applied or 0]) or 1.0
     rows: list[Sequence[Cell] | str] = []
     refereed = any(x.ratio_to_exact is not None for x in results)
@@ -71,7 +62,7 @@ def _bars(
                 f" {GROUPS[kind]} runs from {low} ({found['lowest_method']}) to {high}"
                 f" ({found['highest_method']}), median {median}."
             )
-    table = without_empty_columns(Table(columns, "lrlrrrl", rows))
+    table = Table(columns, "lrlrrrl", rows).trimmed()
     return [run_heading(results, units), table, Paragraph(text)]
 
 
@@ -84,7 +75,7 @@ def one_case(report: Report, units: Units) -> list[Block]:
 
 def _ratios_to_exact(each: Sequence[Sequence[Result]], letters: str) -> list[Block]:
     cells = [{x.method: _to_exact(x, run) for x in run if x.ratio_to_exact} for run in each]
-    names = [name for name in METHODS if name != "exact" and any(name in x for x in cells)]
+    names = [name for name in AUTHORS if name != "exact" and any(name in x for x in cells)]
     rows = [[name, *(found.get(name, "-") for found in cells)] for name in names]
     table = Table(["Method", *letters], "l" + "r" * len(letters), rows)
     return [Heading("Ratio to exact; > marks a formula above it"), table] if rows else []
@@ -102,12 +93,12 @@ def _side_by_side(reports: Sequence[Report], units: Units) -> list[Block]:
         rows: list[Sequence[Cell] | str] = []
         for kind in KINDS:
             by_method = [{x.method: x for x in results if x.kind == kind} for results in each]
-            names = [name for name in METHODS if any(name in found for found in by_method)]
+            names = [name for name in AUTHORS if any(name in found for found in by_method)]
             rows += [GROUPS[kind]] if names else []
             for name in names:
                 found = [results.get(name) for results in by_method]
                 said = [
-                    note if all(note in y.notes for y in found if y) else f"{a}: {note}"
+                    note if all(note in y.notes for y in found if y) else note.about(a)
                     for a, x in zip(letters, found, strict=True)
                     for note in (x.notes if x else ())
                 ]
@@ -135,7 +126,7 @@ def _row_each(reports: Sequence[Report], units: Units) -> list[Block]:
             failure = counted(results, "ultimate")
             found = spread(failure) if failure else {}
             said = ["undrained: total pressures"] if results[0].drainage == "undrained" else []
-            said += [note for x in results for note in x.notes if note.startswith("warning")]
+            said += [note for x in results for note in warnings_in(x.notes)]
             numbers = [units.cell(found.get(key)) for key in ("lowest", "median", "highest")]
             ratio = _ratio(found["highest"], found["lowest"]) if found else "-"
             creep = units.cell(limits[0] if limits else None)
@@ -146,7 +137,7 @@ def _row_each(reports: Sequence[Report], units: Units) -> list[Block]:
     columns = ["Case", "Hruban", "Lowest", "Median", "Highest", "Ratio", "Exact", "Notes"]
     return [
         Heading(f"Gross pressures in {units.name('pressure')}"),
-        without_empty_columns(Table(columns, "lrrrrrrl", rows)),
+        Table(columns, "lrrrrrrl", rows).trimmed(),
         Paragraph(
             "Hruban is his admissible pressure, the creep limit. The rest are failure pressures "
             "without Buisson's; Ratio is highest over lowest."

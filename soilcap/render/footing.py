@@ -3,25 +3,22 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from soilcap.analysis.problem import problem_of
-from soilcap.compute.methods import METHODS
-from soilcap.compute.methods.exact import ASSUMES
-from soilcap.compute.run import Run
-from soilcap.model.results import Report, Result, Skipped
+from soilcap.core.sources import ASSUMES
 from soilcap.render.blocks import (
     Block,
     Cell,
     Equations,
     Footnotes,
     Heading,
-    Items,
     Paragraph,
     Table,
-    without_empty_columns,
+    bullets,
 )
 from soilcap.render.case import describe
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, percent, significant
+from soilcap.results.authors import AUTHORS
+from soilcap.results.comparison import Report, Result, Skipped
 
 GROUPS = {"yield": "First yield", "admissible": "Admissible", "ultimate": "Failure"}
 
@@ -37,10 +34,7 @@ def run_heading(results: Sequence[Result], units: Units, what: str = "pressures"
 
 
 def applied_in(report: Report, results: Sequence[Result]) -> float | None:
-    """The pressure that one run's results must carry: less the water's, when drained."""
-    if report.applied_pressure is None or not results:
-        return None
-    return float(Run(problem_of(report.case), results[0].drainage).applied)
+    return report._applied.get(results[0].drainage) if results else None
 
 
 def error_text(results: Sequence[Result], units: Units) -> str:
@@ -67,7 +61,7 @@ def _results(report: Report, results: list[Result], units: Units, notes: Footnot
         used = applied_in(report, results) or 0
         text += f" Used is the applied {units.text(used, 'pressure')} over the admissible."
     text += error_text(results, units)
-    table = without_empty_columns(Table(columns, "lrrrrll", rows))
+    table = Table(columns, "lrrrrll", rows).trimmed()
     return [run_heading(results, units), table, Paragraph(text)]
 
 
@@ -75,11 +69,8 @@ def skipped_blocks(skipped: Sequence[Skipped]) -> list[Block]:
     reasons: dict[tuple[str, str | None], list[str]] = {}
     for skip in skipped:
         reasons.setdefault((skip.reason, skip.drainage), []).append(skip.method)
-    items = [
-        ("-", f"{', '.join(names)}{f' ({drainage})' if drainage else ''}: {reason}")
-        for (reason, drainage), names in reasons.items()
-    ]
-    return [Items(items, "Skipped")] if items else []
+    names = {key: ", ".join(x) + f" ({key[1]})" * bool(key[1]) for key, x in reasons.items()}
+    return bullets((f"{x}: {reason}" for (reason, _), x in names.items()), "Skipped")
 
 
 def _layers(report: Report, units: Units) -> list[Block]:
@@ -124,8 +115,8 @@ def _bounds(report: Report, units: Units) -> list[Block]:
 def explanation(results: Sequence[Result], units: Units) -> list[Block]:
     blocks: list[Block] = []
     for result in results:
-        method = METHODS[result.method]
-        blocks += [Heading(f"{method.id}, {result.drainage}", 3), Paragraph(f"{method.source}.")]
+        source = Paragraph(f"{AUTHORS[result.method].source}.")
+        blocks += [Heading(f"{result.method}, {result.drainage}", 3), source]
         blocks += [Equations(derivation, units.system) for derivation in result._derive()]
     return blocks
 

@@ -4,8 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
-from soilcap.compute.working import Derivation, Step
-from soilcap.model.units import System, scale_of, unit_name
+from soilcap.core.units import System, scale_of, unit_name
+from soilcap.core.working import Derivation, Step
 from soilcap.render.blocks import Block, Equations, Heading, Paragraph
 from soilcap.render.numbers import significant
 

@@ -2,10 +2,12 @@
 
 import csv
 import json
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, TextIO
 
 Row = dict[str, Any]
+_STEERING = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def to_json(record: Mapping[str, Any]) -> str:
@@ -26,9 +28,12 @@ def to_toml(record: Mapping[str, Any]) -> str:
 
 
 def as_text(cell: Any) -> Any:
-    """Keep a spreadsheet from running text as a formula."""
-    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if risky else cell
+    """Keep a spreadsheet from running text as a formula, and a terminal from obeying it."""
+    if not isinstance(cell, str):
+        return cell
+    # A lone carriage return ends a row for some readers, and sends a terminal's cursor back.
+    cell = _STEERING.sub(" ", cell.replace("\r", "\n"))
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
 def write_csv(stream: TextIO, rows: Iterable[Row]) -> None:
@@ -36,7 +41,4 @@ def write_csv(stream: TextIO, rows: Iterable[Row]) -> None:
     columns = list(dict.fromkeys(key for row in found for key in row if key != "error"))
     writer = csv.DictWriter(stream, [*columns, "error"], lineterminator="\n")
     writer.writeheader()
-    for row in found:
-        # The writer would not quote a lone carriage return, which ends a row for some readers.
-        cells = {k: v.replace("\r", "\n") if isinstance(v, str) else v for k, v in row.items()}
-        writer.writerow({key: as_text(cell) for key, cell in cells.items()})
+    writer.writerows({key: as_text(cell) for key, cell in row.items()} for row in found)

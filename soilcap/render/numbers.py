@@ -3,7 +3,7 @@
 import math
 import re
 
-from soilcap.model.units import System, system_scale, unit_name
+from soilcap.core.units import System, system_scale, unit_name
 
 _DECIMALS = {"kPa": 1, "psf": 0, "kg/cm2": 2, "mm": 2, "in": 3, "MPa": 1, "psi": 0}
 _CONTROL = re.compile(

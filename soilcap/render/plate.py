@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from soilcap.compute.methods.spec import HOUSEL_1936, TERZAGHI_1932
-from soilcap.model.plate_results import PlateReport
+from soilcap.core.sources import HOUSEL_1936, TERZAGHI_1932
 from soilcap.render.blocks import (
     Block,
     Equations,
@@ -15,11 +14,12 @@ from soilcap.render.blocks import (
     Items,
     Paragraph,
     Table,
-    without_empty_columns,
+    bullets,
 )
 from soilcap.render.case import title_blocks
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, percent
+from soilcap.results.plate import PlateReport
 
 MOST_REACTIONS = 12
 # Each key's heading and dimension.
@@ -71,7 +71,7 @@ def _table(
         ]
         for i, entry in enumerate(entries)
     ]
-    return without_empty_columns(Table(columns, "l" + "r" * len(chosen) + "l" * len(texts), rows))
+    return Table(columns, "l" + "r" * len(chosen) + "l" * len(texts), rows).trimmed()
 
 
 def _failure(report: PlateReport, units: Units) -> Items:
@@ -115,7 +115,7 @@ def _series(report: PlateReport, units: Units, every_row: bool) -> list[Block]:
     title = "Housel's reactions: p = m P/A + n"
     if len(rows) > MOST_REACTIONS and not every_row:
         title += f" ({MOST_REACTIONS} of {len(rows)} rows)"
-        rows = [rows[round(i)] for i in np.linspace(0, len(rows) - 1, MOST_REACTIONS)]
+        rows = tuple(rows[round(i)] for i in np.linspace(0, len(rows) - 1, MOST_REACTIONS))
     keys, misfit = (
         "settlement perimeter_shear developed_pressure",
         [percent(x.misfit) for x in rows],
@@ -155,18 +155,10 @@ def _footings(report: PlateReport, units: Units, notes: Footnotes) -> list[Block
 def plate_blocks(report: PlateReport, units: Units, every_row: bool = False) -> list[Block]:
     notes = Footnotes()
     blocks = title_blocks(report.case.title, report.source)
-    blocks += (
-        _plates(report, units, notes)
-        + _series(report, units, every_row)
-        + _footings(report, units, notes)
-    )
-    blocks += notes.blocks()
+    blocks += _plates(report, units, notes) + _series(report, units, every_row)
+    blocks += _footings(report, units, notes) + notes.blocks()
     remarks = [*report.notes, *(f'"{x.name}" is left out; see the error' for x in report.skipped)]
-    return (
-        [*blocks, Items([("-", text) for text in remarks], "On the tests as a whole")]
-        if remarks
-        else blocks
-    )
+    return blocks + bullets(remarks, "On the tests as a whole")
 
 
 def plate_working(report: PlateReport, units: Units) -> list[Block]:
@@ -174,7 +166,7 @@ def plate_working(report: PlateReport, units: Units) -> list[Block]:
         f"Corrections and eq. 2, p = m P/A + n: {HOUSEL_1936}. Slabs: {TERZAGHI_1932}. "
         "Ev: DIN 18134. Scaling on sand: Terzaghi and Peck. Lines and parabolas are least squares."
     )
-    return [Paragraph(sources), *(Equations(x, units.system) for x in report.working)]
+    return [Paragraph(sources), *(Equations(x, units.system) for x in report._working)]
 
 
 def plate_rows(report: PlateReport, units: Units) -> list[Row]:
@@ -183,7 +175,7 @@ def plate_rows(report: PlateReport, units: Units) -> list[Row]:
     for kind in ("plates", "reactions", "limits", "footings"):
         for entry in getattr(report, kind):
             row: Row = {"source": report.source, "kind": kind[:-1]}
-            for key, value in entry._asdict().items():
+            for key, value in vars(entry).items():
                 if key in KEYS:
                     row[units.header(key, KEYS[key][1])] = units.convert(value, KEYS[key][1])
                 elif not isinstance(value, list | tuple | dict):

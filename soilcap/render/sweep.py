@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from typing import Any
 
-from soilcap.compute.methods import METHODS
-from soilcap.model.case import DRAINAGES
-from soilcap.model.results import KINDS, Report, Varied
-from soilcap.render.blocks import Block, Heading, Items, Paragraph, Table
+from soilcap.cases.case import DRAINAGES
+from soilcap.core.notes import Note
+from soilcap.render.blocks import Block, Heading, Paragraph, Table, bullets
 from soilcap.render.case import describe, label
 from soilcap.render.footing import GROUPS, explanation, skipped_blocks
 from soilcap.render.numbers import Units, significant
+from soilcap.results.authors import AUTHORS
+from soilcap.results.comparison import KINDS, Report, Varied
 
 _WIDTH = 80
 
@@ -43,11 +45,23 @@ def _pressures(
     """A column for each method or bound that has a value in some row."""
     columns = {
         name: [units.cell(row.get(name)) for row in rows]
-        for name in (*METHODS, "lower bound", "upper bound")
+        for name in (*AUTHORS, "lower bound", "upper bound")
         if any(row.get(name) is not None for row in rows)
     }
     heading = Heading(f"{title} in {units.name('pressure')}")
     return [heading, *_abreast(keys, columns)] if columns else []
+
+
+def _values(report: Report, drainage: str, kind: str, key: str = "pressure") -> dict[str, Any]:
+    found = {
+        x.method: getattr(x, key)
+        for x in report.results
+        if (x.drainage, x.kind) == (drainage, kind)
+    }
+    for x in report.bounds:
+        if (x.drainage, kind, key) == (drainage, "ultimate", "pressure"):
+            found |= {"lower bound": x.lower, "upper bound": x.upper}
+    return found
 
 
 def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
@@ -58,38 +72,19 @@ def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
     blocks = [*describe(reports[0].case, units), Paragraph("That is the first row's case.")]
     for drainage, stress in zip(DRAINAGES, ("effective", "total"), strict=True):
         for kind in KINDS:
-            found = [
-                {
-                    x.method: x.pressure
-                    for x in r.results
-                    if (x.drainage, x.kind) == (drainage, kind)
-                }
-                | {
-                    f"{side} bound": getattr(x, side)
-                    for x in r.bounds
-                    for side in ("lower", "upper")
-                    if (x.drainage, kind) == (drainage, "ultimate")
-                }
-                for r in reports
-            ]
+            found = [_values(report, drainage, kind) for report in reports]
             title = f"{GROUPS[kind]}, {drainage}: {stress} gross pressures"
             blocks += _pressures(title, keys, found, units)
-        allowed = [
-            {
-                x.method: x.admissible
-                for x in r.results
-                if (x.drainage, x.kind) == (drainage, "ultimate")
-            }
-            for r in reports
-        ]
+        allowed = [_values(report, drainage, "ultimate", "admissible") for report in reports]
         title = f"Admissible from failure, {drainage}: overburden + net/FS"
         blocks += _pressures(title, keys, allowed, units)
-    notes: dict[str, dict[str, None]] = {}
+    notes: dict[Note, dict[str, None]] = {}
     for x in (x for report in reports for x in report.results):
         for note in x.notes:
             notes.setdefault(note, {})[x.method] = None
-    items = [("-", f"{', '.join(methods)}: {note}") for note, methods in notes.items()]
-    blocks += [Items(items, "Notes, on some rows or all")] if items else []
+    blocks += bullets(
+        (k.about(", ".join(x)) for k, x in notes.items()), "Notes, on some rows or all"
+    )
     return blocks + skipped_blocks(list(dict.fromkeys(x for r in reports for x in r.skipped)))
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from soilcap.analysis.plate.plates import Tested
 from soilcap.analysis.plate.series import Series
-from soilcap.compute.arrays import Array
-from soilcap.compute.plate import single
-from soilcap.compute.plate.geometry import Loaded
-from soilcap.compute.working import SILENT, Working
+from soilcap.core.arrays import Array
+from soilcap.core.working import SILENT, Working
+from soilcap.mechanics.plate import single
+from soilcap.mechanics.plate.geometry import Loaded
 
 
 class Basis(Protocol):
@@ -58,12 +58,11 @@ class Housel:
     def caution(self, settlement: float, w: Working) -> None:
         known = self.series.table.settlement
         below = settlement < known[0] * (1 - 1e-9)
-        w.note(
-            below and self.table.settlement[0] == 0,
-            "interpolated between the origin and the first reaction",
-        )
+        text = "interpolated between the origin and the first reaction"
+        w.note("from-origin", below and self.table.settlement[0] == 0, text)
         beyond = settlement > known[-1] * (1 + 1e-9) or (below and self.table.settlement[0] > 0)
-        w.note(beyond, "extrapolated beyond the table of reactions, along its end segment")
+        text = "extrapolated beyond the table of reactions, along its end segment"
+        w.note("extrapolated", beyond, text)
 
 
 class Scaled:
@@ -82,10 +81,8 @@ class Scaled:
         return single.settlement_ratio(self.soil, plate, outline.breadth, w)
 
     def curve(self, outline: Loaded, w: Working) -> tuple[Array, Array]:
-        w.note(
-            outline.squareness < 0.5,
-            "warning: the scaling is for squares; a long footing settles more",
-        )
+        text = "the scaling is for squares; a long footing settles more"
+        w.warn("long-footing", outline.squareness < 0.5, text)
         return self.settlement * self._ratio(outline, w), self.pressure
 
     def record(self, outline: Loaded, row: int, tag: int, w: Working) -> None:
@@ -99,12 +96,12 @@ class Scaled:
         w.given("p_f", ultimate, "pressure", "the plate's failure pressure")
         share = single.failure_ratio(self.soil, self.test.outline, outline)
         w.given("f", share, "number", "for the footing's width on sand, or its shape on clay")
-        w.note(True, "the limit is a failure pressure: divide it by a factor of safety")
-        w.note(
-            self.soil == "sand" and share == 1,
-            "the limit counts on no gain from the footing's width",
-        )
+        text = "the limit is a failure pressure: divide it by a factor of safety"
+        w.note("limit-is-failure", True, text)
+        text = "the limit counts on no gain from the footing's width"
+        w.note("no-width-gain", self.soil == "sand" and share == 1, text)
         return w.step("p_t", "f*p_f", share * ultimate, "pressure")
 
     def caution(self, settlement: float, w: Working) -> None:
-        w.note(self.soil == "clay", "a plate test on clay does not show consolidation")
+        text = "a plate test on clay does not show consolidation"
+        w.note("no-consolidation", self.soil == "clay", text)

@@ -1,16 +1,21 @@
 """A file of load tests to its report."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from soilcap.analysis.plate.bases import Basis, Housel, Scaled
 from soilcap.analysis.plate.footings import evaluate_footing
-from soilcap.analysis.plate.plates import evaluate_plate
+from soilcap.analysis.plate.plates import Tested, evaluate_plate
 from soilcap.analysis.plate.series import Series, given_series, measured_series, worked_row
-from soilcap.compute.working import Derivation, Working
-from soilcap.model.plate import PlateCase, PlateFooting, Unusable
-from soilcap.model.plate_results import FootingResult, LimitResult, PlateReport, ReactionResult
+from soilcap.cases.plate import PlateCase, PlateFooting, Unusable
+from soilcap.cases.plate_readings import elapsed
+from soilcap.core.notes import Note
+from soilcap.core.working import Derivation, Working
+from soilcap.mechanics.plate import curves, single
+from soilcap.mechanics.plate.curves import Curve
+from soilcap.results.plate import Drawing, FootingResult, LimitResult, PlateReport, ReactionResult
 
 _MOST_WORKED = 30  # plates in one written sum
 
@@ -30,26 +35,35 @@ def _worst(footing: PlateFooting, bases: Sequence[Basis]) -> tuple[FootingResult
     def badness(found: tuple[FootingResult, list[Derivation]]) -> tuple[float, ...]:
         x = found[0]
         unknown = float("inf")
-        return (
-            x.width or unknown,
-            x.settlement or unknown,
-            -(x.allowed_pressure or 0),
-            -(x.limit_pressure or unknown),
-        )
+        limits = -(x.allowed_pressure or 0), -(x.limit_pressure or unknown)
+        return x.width or unknown, x.settlement or unknown, *limits
 
-    each = [evaluate_footing(footing, basis) for basis in bases] or [
-        evaluate_footing(footing, None)
-    ]
+    each = [evaluate_footing(footing, x) for x in list[Basis | None](bases) or [None]]
     result, working = max(each, key=badness)
     if len(each) > 1:
-        result.notes.append(f"from {result.basis}, the least favourable plate")
+        notes = [*result.notes, Note("worst", f"from {result.basis}, the least favourable plate")]
         failed = [x for x, _ in each if x.limit_pressure is not None]
         weakest = min(failed, key=lambda x: x.limit_pressure or 0, default=result)
         if weakest.limit_pressure != result.limit_pressure:
-            result.notes.append(f"the limit is from {weakest.basis}")
-            notes = [note for note in result.notes if not note.startswith("no limit")]
-            result = result._replace(limit_pressure=weakest.limit_pressure, notes=notes)
+            notes = [note for note in notes if note.code != "no-limit"]
+            notes.append(Note("other-limit", f"the limit is from {weakest.basis}"))
+        result = replace(result, limit_pressure=weakest.limit_pressure, notes=tuple(notes))
     return result, working
+
+
+def _drawing(test: Tested, series: Series | None) -> Drawing:
+    parabolas, fitted = [], None
+    first, _, again = curves.branches(Curve(*np.array(test.result.stages).T))
+    for branch in (single.past_seating(first), again) if test.result.ev2 else ():
+        p = np.linspace(branch.pressure.min(), branch.pressure.max())
+        parabolas.append(Curve(p, np.polyval(single.parabola(branch, 1), p)))
+    if series:
+        fitted = Curve(series.table.pressure(test.outline.perimeter_ratio), series.table.settlement)
+    elif test.line:
+        p = np.array([0, test.corrected.pressure.max()])
+        fitted = Curve(p, p * test.line.compliance)
+    sides = float(test.outline.width), float(test.outline.length)
+    return Drawing(sides, parabolas, fitted, elapsed(test.plate) if test.plate.time else None)
 
 
 def evaluate_tests(
@@ -67,7 +81,8 @@ def evaluate_tests(
     bases: list[Basis] = [Housel(series, tests)] if series else []
     if soil and not series:
         bases = [Scaled(test, soil) for test in tests]
-    w.note(soil and series, "soil is not used: it scales a single plate, and this is a series")
+    text = "soil is not used: it scales a single plate, and this is a series"
+    w.note("soil-unused", soil and series, text)
     footings = [_worst(footing, bases) for footing in case.footing]
     row = [worked_row(tests, series)] if series and 0 < len(tests) <= _MOST_WORKED else []
     limits = [
@@ -79,12 +94,13 @@ def evaluate_tests(
     return PlateReport(
         source,
         case,
-        [test.result for test in tests],
-        _reactions(series) if series else [],
-        limits,
-        [result for result, _ in footings],
-        list(skipped),
-        w.notes,
-        list(warnings),
+        tuple(test.result for test in tests),
+        tuple(_reactions(series) if series else ()),
+        tuple(limits),
+        tuple(result for result, _ in footings),
+        tuple(skipped),
+        tuple(w.notes),
+        tuple(warnings),
         [test.derivation for test in tests] + row + [x for _, working in footings for x in working],
+        lambda: [_drawing(test, series) for test in tests],
     )

@@ -4,12 +4,13 @@ import numpy as np
 
 from soilcap.analysis.plate.bases import Basis
 from soilcap.analysis.symbols import complete
-from soilcap.compute.arrays import INFINITY, array
-from soilcap.compute.plate import single
-from soilcap.compute.plate.geometry import Loaded
-from soilcap.compute.working import SILENT, Derivation, Working
-from soilcap.model.plate import PlateFooting
-from soilcap.model.plate_results import FootingResult
+from soilcap.cases.plate import PlateFooting
+from soilcap.core.arrays import INFINITY, array
+from soilcap.core.units import per_strip
+from soilcap.core.working import SILENT, Derivation, Working
+from soilcap.mechanics.plate import single
+from soilcap.mechanics.plate.geometry import Loaded
+from soilcap.results.plate import FootingResult
 
 MUCH_LARGER = 4  # times the widest plate
 _NARROWEST, _WIDEST = 0.01, 1000.0
@@ -36,13 +37,8 @@ def _read_off(basis: Basis, outline: Loaded, value: float, given: str, w: Workin
         basis.record(outline, row + 1, b, w)
         x, y = ("p", "Delta") if given == "p" else ("Delta", "p")
         formula = f"{y}_{a} + ({y}_{b} - {y}_{a})*({given} - {x}_{a})/({x}_{b} - {x}_{a})"
-        w.step(
-            *(
-                ("Delta", formula, found, "settlement")
-                if given == "p"
-                else ("p_a", formula, found, "pressure")
-            )
-        )
+        symbol, dimension = ("Delta", "settlement") if given == "p" else ("p_a", "pressure")
+        w.step(symbol, formula, found, dimension)
         basis.caution(found if given == "p" else value, w)
     return found if found > 0 else None
 
@@ -62,6 +58,7 @@ def _width(basis: Basis, footing: PlateFooting, w: Working) -> float | None:
     first = next((i for i, size in enumerate(sizes) if carries(size)), None)
     if first is None:
         w.note(
+            "no-width",
             True,
             "no width is found: the allowed settlement is outside the tested range, or no size "
             "carries the load",
@@ -71,29 +68,26 @@ def _width(basis: Basis, footing: PlateFooting, w: Working) -> float | None:
     for _ in range(50):
         middle = (low + high) / 2
         low, high = (low, middle) if carries(middle) else (middle, high)
-    w.note(True, "the width is solved for, from the load and the allowed settlement")
+    text = "the width is solved for, from the load and the allowed settlement"
+    w.note("solved-width", True, text)
     if basis.tests and high < min(test.outline.breadth for test in basis.tests):
-        w.note(True, "warning: that width is below every plate's, so the tests do not support it")
+        text = "that width is below every plate's, so the tests do not support it"
+        w.warn("below-plates", True, text)
     return float(high)
 
 
 def _limit(basis: Basis, footing: PlateFooting, outline: Loaded, w: Working) -> float | None:
     limit = basis.limit(outline, w)
-    w.note(limit is None, "no limit pressure: it was not reached in the tests")
+    w.note("no-limit", limit is None, "no limit pressure: it was not reached in the tests")
     tested = max((test.plate.overburden for test in basis.tests), default=0.0)
     if limit is None or footing.overburden is None:
-        w.note(
-            limit and tested,
-            "warning: the limit holds only with as much overburden as the tests had",
-        )
+        text = "the limit holds only with as much overburden as the tests had"
+        w.warn("needs-overburden", limit and tested, text)
         return limit and max(limit, 0)
-    w.note(
-        tested > footing.overburden,
-        "warning: the tests had more overburden than this footing, so the limit is too high",
-    )
-    w.note(
-        not basis.tests and footing.overburden, "the overburden is added, as if the tests had none"
-    )
+    text = "the tests had more overburden than this footing, so the limit is too high"
+    w.warn("less-overburden", tested > footing.overburden, text)
+    text = "the overburden is added, as if the tests had none"
+    w.note("overburden-added", not basis.tests and footing.overburden, text)
     w.given("q", footing.overburden, "pressure", "overburden beside the footing")
     w.given("q_t", tested, "pressure", "beside the plates")
     limit += max(footing.overburden - tested, 0)
@@ -108,9 +102,11 @@ def _slab(
     if pressure is None:
         settlements, pressures = basis.curve(plate, SILENT)
         pressure = float(next(iter(pressures[(settlements > 0) & (pressures > 0)]), 1.0))
-        w.note(True, "with no pressure given, the subgrade modulus is for the start of the curve")
+        text = "with no pressure given, the subgrade modulus is for the start of the curve"
+        w.note("initial-modulus", True, text)
     settlement = _read_off(basis, plate, w.given("p", pressure, "pressure", ""), "p", w)
-    w.note(settlement is None, "no subgrade modulus: the pressure is outside the tested range")
+    text = "no subgrade modulus: the pressure is outside the tested range"
+    w.note("no-modulus", settlement is None, text)
     return single.slab_moduli(pressure, settlement, w) if settlement else None
 
 
@@ -127,12 +123,7 @@ def evaluate_footing(
         outline.record(w)
         ratio = float(outline.perimeter_ratio)
         if footing.load:
-            w.given(
-                "W",
-                footing.load,
-                "force per length" if footing.shape == "strip" else "force",
-                "load",
-            )
+            w.given("W", footing.load, per_strip(outline.shape, "force"), "load")
             pressure = float(footing.load / outline.area)
         if pressure:
             w.step("p", "W/A" if footing.load else "", pressure, "pressure", "pressure")
@@ -140,39 +131,31 @@ def evaluate_footing(
         limit = _limit(basis, footing, outline, w)
         if pressure:
             settlement = _read_off(basis, outline, pressure, "p", w)
-            w.note(settlement is None, "no settlement: the pressure is outside the tested range")
-            w.note(
-                limit is not None and pressure > limit,
-                "warning: the pressure is above the limit, so the footing would go on sinking",
-            )
+            text = "no settlement: the pressure is outside the tested range"
+            w.note("no-settlement", settlement is None, text)
+            text = "the pressure is above the limit, so the footing would go on sinking"
+            w.warn("above-limit", limit is not None and pressure > limit, text)
         if most := footing.allowed_settlement:
             w.given("Delta_a", most, "settlement", "allowed")
             allowed = _read_off(basis, outline, most, "Delta_a", w if footing.width else SILENT)
-            w.note(
-                settlement and settlement > most * (1 + 1e-6),
-                "warning: settles more than is allowed",
-            )
-            w.note(
-                allowed and limit is not None and allowed > limit,
-                "warning: the allowed settlement lies beyond the limit",
-            )
+            text = "settles more than is allowed"
+            w.warn("settles-more", settlement and settlement > most * (1 + 1e-6), text)
+            text = "the allowed settlement lies beyond the limit"
+            w.warn("beyond-limit", allowed and limit is not None and allowed > limit, text)
         widest = max((float(test.outline.breadth) for test in basis.tests), default=np.inf)
-        w.note(
-            outline.breadth > MUCH_LARGER * widest,
-            "warning: much larger than the plates, so it reaches deeper ground than they tested",
-        )
+        text = "much larger than the plates, so it reaches deeper ground than they tested"
+        w.warn("much-larger", outline.breadth > MUCH_LARGER * widest, text)
     if basis and footing.wavelength:
         moduli = _slab(basis, footing.wavelength, pressure, slab)
     w.note(
+        "no-basis",
         not basis,
         'needs plates of two sizes with a common range, or soil = "sand" or "clay" to scale a '
         "single one",
     )
-    name, notes = footing.name or "", list(dict.fromkeys(w.notes + slab.notes))
-    numbers, (outer, inner) = (
-        (width, ratio, pressure, limit, settlement, allowed),
-        moduli or (None, None),
-    )
+    name, notes = footing.name or "", tuple(dict.fromkeys(w.notes + slab.notes))
+    numbers = width, ratio, pressure, limit, settlement, allowed
+    outer, inner = moduli or (None, None)
     result = FootingResult(
         name, footing.shape, *numbers, outer, inner, basis.name if basis else None, notes
     )

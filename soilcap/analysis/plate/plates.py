@@ -5,19 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.analysis.symbols import complete
-from soilcap.compute.arrays import Array, array
-from soilcap.compute.plate import curves, single
-from soilcap.compute.plate.curves import Curve, Line
-from soilcap.compute.plate.geometry import Loaded
-from soilcap.compute.working import Derivation, Working
-from soilcap.model.plate import Plate, PlateAnalysis
-from soilcap.model.plate_results import PlateResult, Point
-
-
-class Stages(NamedTuple):
-    curve: Curve
-    durations: Array | None
-    zero: float  # what the gauges showed before any load
+from soilcap.cases.plate import Plate, PlateAnalysis
+from soilcap.cases.plate_readings import outline_of, stages_of
+from soilcap.core.arrays import Array
+from soilcap.core.working import Derivation, Working
+from soilcap.mechanics.plate import curves, single
+from soilcap.mechanics.plate.curves import Curve, Line
+from soilcap.mechanics.plate.geometry import Loaded
+from soilcap.results.plate import PlateResult, Point
 
 
 class Tested(NamedTuple):
@@ -31,37 +26,8 @@ class Tested(NamedTuple):
     derivation: Derivation
 
 
-def outline_of(plate: Plate) -> Loaded:
-    area = plate.area or 0.0
-    if plate.shape == "rectangle":
-        width = plate.width or area / (plate.length or 1)
-        return Loaded(plate.shape, array(width), array(plate.length or area / width))
-    size = array(plate.width or np.sqrt(area * (4 / np.pi if plate.shape == "circle" else 1)))
-    return Loaded(plate.shape, size, size)
-
-
-def _stage_ends(plate: Plate) -> tuple[Array, curves.Indices]:
-    pressure = np.array(plate.pressure) if plate.pressure else plate.load / outline_of(plate).area
-    stage = np.array(plate.stage) if plate.stage else None
-    return pressure, curves.stage_ends(pressure, stage, bool(plate.time))
-
-
-def elapsed(plate: Plate) -> Array:
-    """Minutes from the test's start, even where the clock starts again at each stage."""
-    time, ends = np.array(plate.time), _stage_ends(plate)[1]
-    behind = np.cumsum(curves.stage_durations(time, ends)) - time[ends]
-    return array(time + np.repeat(behind, np.diff(ends, prepend=-1)))
-
-
-def stages_of(plate: Plate) -> Stages:
-    pressure, ends = _stage_ends(plate)
-    zero = plate.settlement[ends[0]] if pressure[ends[0]] == 0 else 0.0
-    durations = curves.stage_durations(np.array(plate.time), ends) if plate.time else None
-    return Stages(Curve(pressure, np.array(plate.settlement) - zero).take(ends), durations, zero)
-
-
-def _points(curve: Curve) -> list[Point]:
-    return [Point(float(p), float(s)) for p, s in zip(*curve, strict=True)]
+def _points(curve: Curve) -> tuple[Point, ...]:
+    return tuple(Point(float(p), float(s)) for p, s in zip(*curve, strict=True))
 
 
 def _corrected(
@@ -72,7 +38,8 @@ def _corrected(
     dead = w.step("p_d", "W_d/A", plate.dead_load / area, "pressure", "added to each pressure")
     shift = curves.correction(line, dead)
     w.step("s_c", "p_d*C - s_0", shift, "settlement", "added to each settlement")
-    w.note(line.misfit > 0.05, "the first stages are not on a line, so the correction is doubtful")
+    text = "the first stages are not on a line, so the correction is doubtful"
+    w.note("doubtful-line", line.misfit > 0.05, text)
     return Curve(curve.pressure + dead, curve.settlement + shift), shift
 
 
@@ -84,7 +51,8 @@ def _cycles(stages: Curve, radius: float, w: Working) -> tuple[float | None, ...
     ev2 = single.strain_modulus(again, radius, peak, 2, w)
     ratio = w.step("R_v", "E_v2/E_v1", ev2 / ev1) if ev1 and ev2 else None
     rebound = float(back.settlement[0] - back.settlement[-1]) if len(back.pressure) > 1 else None
-    w.note(rebound is not None and back.pressure[-1] > 0.1 * peak, "was only partly unloaded")
+    text = "was only partly unloaded"
+    w.note("partly-unloaded", rebound is not None and back.pressure[-1] > 0.1 * peak, text)
     return rebound, ev1, ev2, ratio
 
 
@@ -93,36 +61,30 @@ def evaluate_plate(plate: Plate, analysis: PlateAnalysis) -> Tested:
     area, steps, fresh = float(outline.area), int(analysis.linear_steps), curves.virgin(stages)
     outline.record(w)
     radius = w.step("r", "sqrt(A/pi)", float(np.sqrt(area / np.pi)), "length", "radius")
-    w.note(zero, "the gauges did not start from zero; their first reading is subtracted")
+    w.note("zeroed", zero, "the gauges did not start from zero; their first reading is subtracted")
     recorded = corrected = stages.take(fresh)
-    w.note(
-        (np.diff(recorded.settlement) < 0).any(),
-        "the settlement runs slightly backwards under a rising load",
-    )
+    text = "the settlement runs slightly backwards under a rising load"
+    w.note("backwards", (np.diff(recorded.settlement) < 0).any(), text)
     line, shift, modulus = curves.first_line(recorded, steps), None, None
     if line:
         w.given("C", line.compliance, "compliance", f"slope of the line through {steps} stages")
         modulus = single.elastic_modulus(radius, line.compliance, analysis.poisson_ratio, w)
         if analysis.correct:
             corrected, shift = _corrected(plate, area, recorded, line, w)
-    w.note(
-        analysis.correct and not line,
-        f"not corrected: that needs {steps} stages that settle further",
-    )
+    text = f"not corrected: that needs {steps} stages that settle further"
+    w.note("uncorrected", analysis.correct and not line, text)
     if not (corrected.settlement > 0).any():
         corrected, shift = recorded, None
     corrected = corrected.take(corrected.settlement > 0)
     subgrade = single.subgrade_modulus(recorded, w)
-    w.note(subgrade is None, "did not settle 1.25 mm, so it has no subgrade modulus")
+    w.note("no-modulus", subgrade is None, "did not settle 1.25 mm, so it has no subgrade modulus")
     rebound, ev1, ev2, ratio = _cycles(stages, radius, w)
-    w.note(ev1 and plate.shape != "circle", "Ev takes the circle of equal area")
+    w.note("equal-area", ev1 and plate.shape != "circle", "Ev takes the circle of equal area")
     criteria = single.failure_pressures(recorded, line, float(outline.breadth))
     criterion = next((name for name, value in criteria.items() if value is not None), None)
     narrow = plate.pit_width and plate.pit_width < 3 * outline.width * (1 - 1e-9)
-    w.note(
-        narrow and not plate.overburden,
-        "warning: the pit is narrower than three plate widths, so the test was confined",
-    )
+    text = "the pit is narrower than three plate widths, so the test was confined"
+    w.warn("narrow-pit", narrow and not plate.overburden, text)
     result = PlateResult(
         plate.name or "",
         float(outline.width),
@@ -142,7 +104,7 @@ def evaluate_plate(plate: Plate, analysis: PlateAnalysis) -> Tested:
         criterion,
         criteria,
         single.hyperbolic_limit(recorded),
-        w.notes,
+        tuple(w.notes),
     )
     return Tested(
         plate,

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.analysis.plate.plates import Tested
-from soilcap.compute.arrays import Array
-from soilcap.compute.plate import housel, limits
-from soilcap.compute.plate.housel import Reactions
-from soilcap.compute.plate.limits import Limit
-from soilcap.compute.working import Derivation, Working
-from soilcap.model.plate import Reaction
+from soilcap.cases.plate import Reaction
+from soilcap.core.arrays import Array
+from soilcap.core.working import Derivation, Working
+from soilcap.mechanics.plate import housel, limits
+from soilcap.mechanics.plate.housel import Reactions
+from soilcap.mechanics.plate.limits import Limit
 
 
 class Series(NamedTuple):
@@ -35,30 +35,21 @@ def _with_cautions(series: Series, w: Working) -> Series:
         (table.developed, "developed pressure n"),
     ):
         negative = (values < -1e-9 * abs(table.developed).max()).any()
-        w.note(
-            negative,
-            f"warning: the {name} is negative in places, so Housel's method suits this soil poorly",
-        )
+        text = f"the {name} is negative in places, so Housel's method suits this soil poorly"
+        w.warn("negative", negative, text)
     if series.misfit is not None and series.misfit.max() > 0.1:
-        w.note(
-            True,
-            f"warning: the plates miss Housel's line by up to {series.misfit.max():.0%}; he allows "
-            "10%",
-        )
-    w.note(
-        not series.limits,
-        "the bearing limit is not reached: neither K1 nor K2 has a clear turning point",
-    )
-    w.note(
-        len(series.limits) > 1,
-        "there are two limits, as for a crust over soft clay; the first governs",
-    )
+        text = f"the plates miss Housel's line by up to {series.misfit.max():.0%}; he allows 10%"
+        w.warn("misfit", True, text)
+    text = "the bearing limit is not reached: neither K1 nor K2 has a clear turning point"
+    w.note("no-limit", not series.limits, text)
+    text = "there are two limits, as for a crust over soft clay; the first governs"
+    w.note("two-limits", len(series.limits) > 1, text)
     for limit in series.limits[:1]:
         low, high = limit.between or (1, 1)
-        w.note(
+        w.warn(
+            "flat-limit",
             high > 1.3 * low,
-            "warning: the turning point is flat for this scatter, so the limit is uncertain; see "
-            "its range",
+            "the turning point is flat for this scatter, so the limit is uncertain; see its range",
         )
     return series
 
@@ -67,21 +58,16 @@ def _compare_plates(tests: Sequence[Tested], ratios: Array, w: Working) -> None:
     def differ(key: str) -> bool:
         return len({getattr(test.plate, key) for test in tests}) > 1
 
-    w.note(differ("shape"), "warning: the plates have mixed shapes; Housel asks for one")
-    w.note(
-        differ("depth") or differ("overburden"),
-        "warning: the plates differ in depth or overburden, yet are taken as one series",
-    )
-    w.note(
-        ratios.max() < 1.4 * ratios.min(),
-        "warning: the plates are too alike in size to separate m from n well",
-    )
-    w.note(len(tests) == 2, "two plates always fit Housel's line, so nothing checks it")
+    w.warn("mixed-shapes", differ("shape"), "the plates have mixed shapes; Housel asks for one")
+    text = "the plates differ in depth or overburden, yet are taken as one series"
+    w.warn("mixed-depths", differ("depth") or differ("overburden"), text)
+    text = "the plates are too alike in size to separate m from n well"
+    w.warn("alike-sizes", ratios.max() < 1.4 * ratios.min(), text)
+    text = "two plates always fit Housel's line, so nothing checks it"
+    w.note("two-plates", len(tests) == 2, text)
     held = np.concatenate([[], *(test.durations for test in tests if test.durations is not None)])
-    w.note(
-        len(held) and held.max() > 1.25 * held.min(),
-        "warning: the load steps have unequal durations; Housel asks for one",
-    )
+    text = "the load steps have unequal durations; Housel asks for one"
+    w.warn("unequal-steps", len(held) and held.max() > 1.25 * held.min(), text)
 
 
 def worked_row(tests: Sequence[Tested], series: Series) -> Derivation:
@@ -114,16 +100,15 @@ def measured_series(tests: Sequence[Tested], steps: int, w: Working) -> Series |
     ratios = np.array([test.outline.perimeter_ratio for test in tests])
     curves = [test.corrected for test in tests]
     if ratios.max() < 1.01 * ratios.min():
-        w.note(
-            len(tests) > 1,
-            "the plates are all of one size; Housel's method needs at least two sizes",
-        )
+        text = "the plates are all of one size; Housel's method needs at least two sizes"
+        w.note("one-size", len(tests) > 1, text)
         return None
     common = housel.common_settlements(curves)
     if not len(common):
-        w.note(
+        w.warn(
+            "no-common-range",
             True,
-            "warning: the curves have no common range of settlement, which Housel's method needs. "
+            "the curves have no common range of settlement, which Housel's method needs. "
             "Load each plate to the same settlement",
         )
         return None
@@ -132,5 +117,6 @@ def measured_series(tests: Sequence[Tested], steps: int, w: Working) -> Series |
     enough = min(len(np.unique(curve.settlement)) for curve in curves) >= limits.FEWEST_STAGES
     if enough and common[-1] > 1.2 * common[0]:
         found = limits.limits_in_series(curves, ratios, [test.line for test in tests], steps)
-    w.note(not enough, f"finding a limit needs {limits.FEWEST_STAGES} load stages on each plate")
+    text = f"finding a limit needs {limits.FEWEST_STAGES} load stages on each plate"
+    w.note("few-stages", not enough, text)
     return _with_cautions(Series(*housel.evaluate_series(curves, ratios), found), w)

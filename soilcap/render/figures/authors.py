@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import SubFigure
 
-from soilcap.analysis.summary import counted
-from soilcap.compute.methods import METHODS
-from soilcap.model.results import KINDS, Report, Result
+from soilcap.core.notes import warnings_in
 from soilcap.render.case import label
 from soilcap.render.figures import canvas
 from soilcap.render.figures.canvas import ALERT, INK, KIND_COLOURS, MUTED, Panel
 from soilcap.render.footing import GROUPS, applied_in, run_heading, runs
 from soilcap.render.numbers import Units
+from soilcap.results.authors import AUTHORS
+from soilcap.results.comparison import KINDS, Report, Result
+from soilcap.results.spread import counted
 
 
 def _bars(report: Report, results: list[Result], units: Units, figure: SubFigure) -> None:
@@ -25,19 +26,19 @@ def _bars(report: Report, results: list[Result], units: Units, figure: SubFigure
     for kind, group in groupby(results, lambda x: x.kind):
         names.append(GROUPS[kind])
         for x in group:
-            y, trusted = len(names), METHODS[x.method].trusted
+            y, trusted = len(names), AUTHORS[x.method].trusted
             fill = INK if x.method == "exact" else KIND_COLOURS[kind]
             said = None if trusted else "not for design"
             ax.barh(
                 y, x.pressure / scale, 0.72, color=fill, alpha=1 if trusted else 0.3, label=said
             )
-            text = units.cell(x.pressure) + " !" * any(n.startswith("warning") for n in x.notes)
+            text = units.cell(x.pressure) + " !" * bool(warned := warnings_in(x.notes))
             ax.annotate(text, (x.pressure / scale, y), (4, 0), fontsize=8, **beside)
             if x.admissible is not None and x.admissible < x.pressure * (1 - 1e-9):
                 ax.plot(x.admissible / scale, y, "D", mfc="white", mec=INK, label="admissible")
             if x.method == "exact":
                 ax.axvline(x.pressure / scale, color=INK, lw=0.8, ls=":", zorder=1.5)
-            if text.endswith("!"):
+            if warned:
                 ax.plot([], [], " ", label="! see its warning")
             names.append(x.method)
     for bounds in (x for x in report.bounds if x.drainage == results[0].drainage):

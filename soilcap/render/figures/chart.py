@@ -7,15 +7,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 
-from soilcap.compute.methods import METHODS
-from soilcap.errors import InputError
-from soilcap.model.case import DRAINAGES
-from soilcap.model.results import KINDS, Report, Result
+from soilcap.cases.case import DRAINAGES
+from soilcap.core.errors import InputError
+from soilcap.core.notes import warnings_in
 from soilcap.render.figures import canvas
 from soilcap.render.figures.canvas import ALERT, MUTED, Panel
 from soilcap.render.footing import GROUPS, applied_in
 from soilcap.render.numbers import Units
 from soilcap.render.sweep import varied_cell, varied_title
+from soilcap.results.authors import AUTHORS
+from soilcap.results.comparison import KINDS, Report, Result
 
 MOST_CURVES = 16
 _PRESSURES = ("pressure", "admissible")
@@ -60,8 +61,8 @@ class _Chart:
             for name, curve in self.curves.items()
         }
         found = {x.method: x.kind for x in self.results}
-        self.warned = {x.method for x in self.results for n in x.notes if n.startswith("warning")}
-        methods = [name for name in METHODS if name in found]
+        self.warned = {x.method for x in self.results if warnings_in(x.notes)}
+        methods = [name for name in AUTHORS if name in found]
         if len(self.curves) > 1:
             parts = [
                 _Part(f"{self._name(x)}\n{GROUPS[found[x]].lower()}", [x], found[x])
@@ -69,7 +70,7 @@ class _Chart:
             ]
         else:
             parts = [_Part(GROUPS[k], [x for x in methods if found[x] == k], k) for k in KINDS]
-            admitting = [x for x in parts[-1].methods if METHODS[x].admits]
+            admitting = [x for x in parts[-1].methods if AUTHORS[x].admits]
             parts.append(_Part("Admissible from failure: overburden + net/FS", admitting, ""))
         self.parts = [part for part in parts if part.methods]
         self.columns = min(len(self.parts), 3) if len(self.curves) > 1 else 1
@@ -94,7 +95,7 @@ class _Chart:
     def _name(self, method: str) -> str:
         return (
             method
-            + " (not for design)" * (not METHODS[method].trusted)
+            + " (not for design)" * (not AUTHORS[method].trusted)
             + " !" * (method in self.warned)
         )
 
@@ -107,10 +108,10 @@ class _Chart:
                 found = [next((x for x in run if x.method == method), None) for run in results]
                 gross, allowed = ([getattr(x, k, None) for x in found] for k in _PRESSURES)
                 # A method keeps its look from the failure pressures to the admissible ones.
-                look = canvas.look(i if name else list(METHODS).index(method))
+                look = canvas.look(i if name else list(AUTHORS).index(method))
                 text = canvas.short(name, 60) or self._name(method)
                 self._line(ax, reports, gross if part.kind else allowed, label=text, **look)
-                if name and part.kind == "ultimate" and METHODS[method].admits:
+                if name and part.kind == "ultimate" and AUTHORS[method].admits:
                     self._line(ax, reports, allowed, color=look["color"], ls=":", lw=1)
                     ax.plot([], [], ":", color=MUTED, label="admissible from failure")
                     loaded = True

@@ -3,22 +3,22 @@
 from collections.abc import Sequence
 from typing import Any
 
-from soilcap.model.check_results import CheckReport
-from soilcap.model.plate_results import PlateReport
-from soilcap.model.results import Report
 from soilcap.render.figures import authors, chart, plate, section
 from soilcap.render.figures.canvas import Panel, short
-from soilcap.render.figures.check import utilisation
+from soilcap.render.figures.check import utilisation_bars
 from soilcap.render.figures.collapse import collapse_panels
 from soilcap.render.figures.stress import stress_panels
 from soilcap.render.numbers import Units
 from soilcap.render.sweep import sweeps
+from soilcap.results.comparison import Report
+from soilcap.results.plate import PlateReport
+from soilcap.results.verdict import CheckReport
 
 
 def sketch_of(report: Report | CheckReport | PlateReport, units: Units) -> list[Panel]:
     if isinstance(report, PlateReport):
         return plate.sketch(report, units)
-    return [section.sketch(report.case, units)]
+    return [section.sketch(report, units)]
 
 
 def of_case(report: Any, units: Units) -> list[Panel]:
@@ -26,7 +26,7 @@ def of_case(report: Any, units: Units) -> list[Panel]:
         found = section.limit_by_depth(report, units) + authors.one_case(report, units)
         return found + collapse_panels(report, units)
     if isinstance(report, CheckReport):
-        return [utilisation(report)]
+        return [utilisation_bars(report)]
     return (plate.plate_panels if isinstance(report, PlateReport) else stress_panels)(report, units)
 
 
@@ -44,8 +44,7 @@ def _alone(report: Any, units: Units) -> list[Panel]:
 
 
 def _named(report: Any, panels: list[Panel], every: bool) -> list[Panel]:
-    source = report.case.origin.source if isinstance(report, CheckReport) else report.source
-    name = report.case.title or source
+    name = report.case.title or report.source
     return [
         x._replace(title=f"{short(name, 120)}. {x.title}") if name and (every or not i) else x
         for i, x in enumerate(panels)

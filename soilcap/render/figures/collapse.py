@@ -8,26 +8,24 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import SubFigure
 
-from soilcap.analysis.problem import problem_of
-from soilcap.compute.arrays import Array, array
-from soilcap.model.case import Case
-from soilcap.model.results import Bounds, Report
+from soilcap.core.arrays import Array, array
 from soilcap.render.figures import canvas
 from soilcap.render.figures.canvas import CONCRETE, INK, WATER, Panel
 from soilcap.render.numbers import Units
+from soilcap.results.comparison import Bounds, Report
 
 
-def _frame(ax: Axes, case: Case, units: Units, reach: float, depth: float) -> None:
+def _frame(ax: Axes, report: Report, units: Units, reach: float, depth: float) -> None:
     """The half to the right of the axis, to scale. `reach` and `depth` are in the units shown."""
     metre = units.scale("length")
-    a, base, thick = case.footing.width / 2 / metre, case.footing.depth, 0.035 * reach
+    a, base, thick = report.case.footing.width / 2 / metre, report.case.footing.depth, 0.035 * reach
     ax.fill([0, a, a, 0], [0, 0, -thick, -thick], facecolor=CONCRETE, edgecolor=INK, zorder=3)
     ax.axhline(0, color=INK, lw=0.8)
-    for layer in problem_of(case).ground.layers:
+    for layer in report._problem.ground.layers:
         if 0 < (top := (layer.top - base) / metre) < depth:
             ax.axhline(top, color=INK, lw=0.5)
             ax.text(0.99 * reach, top, canvas.short(layer.name), ha="right", va="top")
-    if (water := case.ground.water_depth) is not None and 0 < (water - base) / metre < depth:
+    if (water := report.case.ground.water_depth) is not None and 0 < (water - base) / metre < depth:
         ax.axhline((water - base) / metre, color=WATER, ls="--", lw=1)
         ax.plot(0.98 * reach, (water - base) / metre, marker=7, ms=7, color=WATER)
     ax.set(xlim=(0, reach), ylim=(depth, -1.5 * thick), aspect="equal")
@@ -42,11 +40,11 @@ def _height(reach: float, depth: float) -> float:
 
 
 def _net(
-    case: Case, lines: Sequence[Array], extent: Array, units: Units, figure: SubFigure
+    report: Report, lines: Sequence[Array], extent: Array, units: Units, figure: SubFigure
 ) -> None:
     ax = figure.subplots()
     ax.add_collection(LineCollection(lines, colors=canvas.colour(0), linewidths=0.45))
-    _frame(ax, case, units, *extent)
+    _frame(ax, report, units, *extent)
 
 
 def _extent(bounds: Bounds) -> Array:
@@ -58,10 +56,10 @@ def _extent(bounds: Bounds) -> Array:
     return array(np.maximum(moving.max(axis=0) * [1.15, 1.3], [1.5, 0.5]))
 
 
-def _mechanism(case: Case, bounds: Bounds, units: Units, figure: SubFigure) -> None:
+def _mechanism(report: Report, bounds: Bounds, units: Units, figure: SubFigure) -> None:
     from matplotlib.tri import LinearTriInterpolator, Triangulation
 
-    ax, a = figure.subplots(), case.footing.width / 2 / units.scale("length")
+    ax, a = figure.subplots(), report.case.footing.width / 2 / units.scale("length")
     mechanism, (reach, depth) = bounds._mechanism, a * _extent(bounds)
     mesh = mechanism.mesh
     grid = Triangulation(a * mesh.points[:, 0], a * mesh.points[:, 1], mesh.triangles)
@@ -79,23 +77,25 @@ def _mechanism(case: Case, bounds: Bounds, units: Units, figure: SubFigure) -> N
         longest = np.percentile(speed[seen], 90) / step
         arrows = (part[seen] for part in (x, z, u, w))
         ax.quiver(*arrows, angles="xy", scale_units="xy", scale=1.2 * longest, width=0.002)
-    _frame(ax, case, units, reach, depth)
+    _frame(ax, report, units, reach, depth)
     bar = figure.colorbar(drawn, ax=ax, shrink=0.7, aspect=14, label="Rate of shear, relative")
     bar.set_ticks([-1, 0, 1], labels=["0.1", "1", "10"])
 
 
 def collapse_panels(report: Report, units: Units) -> list[Panel]:
-    panels, case = [], report.case
+    panels = []
     for x in report.results:
         if x._field:
             lines = [
-                line * case.footing.width / 2 / units.scale("length")
+                line * report.case.footing.width / 2 / units.scale("length")
                 for line in x._field.slip_lines()
             ]
             extent = np.vstack(lines).max(axis=0) * [1.04, 1.15]
             title = f"Slip lines at collapse, {x.drainage}: {units.text(x.pressure, 'pressure')}"
-            panels.append(Panel(title, _height(*extent), partial(_net, case, lines, extent, units)))
+            panels.append(
+                Panel(title, _height(*extent), partial(_net, report, lines, extent, units))
+            )
     for y in report.bounds:
         title = f"The upper bound's mechanism, {y.drainage}: {units.text(y.upper, 'pressure')}"
-        panels.append(Panel(title, _height(*_extent(y)), partial(_mechanism, case, y, units)))
+        panels.append(Panel(title, _height(*_extent(y)), partial(_mechanism, report, y, units)))
     return panels

@@ -1,6 +1,5 @@
 """Load tests: the curves, their course in time, and Housel's reactions."""
 
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -9,21 +8,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.patches import Circle, Rectangle
 
-from soilcap.analysis.plate.plates import Tested, elapsed, evaluate_plate, outline_of
-from soilcap.compute.plate import curves, single
-from soilcap.compute.plate.housel import Reactions
-from soilcap.model.plate import Plate
-from soilcap.model.plate_results import PlateReport
 from soilcap.render.figures import canvas
 from soilcap.render.figures.canvas import ALERT, CONCRETE, INK, MUTED, Panel
 from soilcap.render.numbers import Units
 from soilcap.render.plate import CRITERIA, KEYS
+from soilcap.results.plate import PlateReport
 
 _MOST_NAMED = 16
 
 
-def _name(plate: Plate, count: int) -> str | None:
-    return canvas.short(plate.name or "", 24) if count <= _MOST_NAMED else None
+def _name(name: str | None, count: int) -> str | None:
+    return canvas.short(name or "", 24) if count <= _MOST_NAMED else None
 
 
 def _sinking(ax: Axes, across: str, units: Units) -> None:
@@ -33,52 +28,45 @@ def _sinking(ax: Axes, across: str, units: Units) -> None:
     ax.grid()
 
 
-def _curves(report: PlateReport, tests: Sequence[Tested], units: Units, figure: SubFigure) -> None:
+def _curves(report: PlateReport, units: Units, figure: SubFigure) -> None:
     raw, fixed = figure.subplots(1, 2)
     scales = np.array([units.scale("pressure"), units.scale("settlement")])
 
-    def draw(ax: Axes, pressure: object, settlement: object, look: str, **style: Any) -> None:
-        ax.plot(*(np.array([pressure, settlement]).T / scales).T, look, **style)
+    def draw(ax: Axes, *points: object, look: str, **style: Any) -> None:
+        ax.plot(*(np.array(points).T / scales).T, look, **style)
 
-    for i, test in enumerate(tests):
-        ink, stages = canvas.colour(i), curves.Curve(*np.array(test.result.stages).T)
-        draw(raw, *stages, "o-", color=ink, lw=0.8, label=_name(test.plate, len(tests)))
-        draw(fixed, *test.corrected, "o", color=ink)
-        if test.result.ev2:
-            first, _, again = curves.branches(stages)
-            for branch in (single.past_seating(first), again):
-                p = np.linspace(branch.pressure.min(), branch.pressure.max())
-                fit = np.polyval(single.parabola(branch, 1), p)
-                draw(raw, p, fit, ":", color=INK, lw=0.9, label="parabola for Ev")
-        if test.result.ultimate is not None:
-            raw.axvline(test.result.ultimate / scales[0], color=ink, ls="-.", lw=0.8)
+    for i, (plate, drawing) in enumerate(zip(report.plates, report._drawings(), strict=True)):
+        ink, name = canvas.colour(i), _name(plate.name, len(report.plates))
+        draw(raw, *zip(*plate.stages, strict=True), look="o-", color=ink, lw=0.8, label=name)
+        draw(fixed, *zip(*plate.curve, strict=True), look="o", color=ink)
+        for parabola in drawing.parabolas:
+            draw(raw, *parabola, look=":", color=INK, lw=0.9, label="parabola for Ev")
+        if plate.ultimate is not None:
+            raw.axvline(plate.ultimate / scales[0], color=ink, ls="-.", lw=0.8)
             raw.plot([], [], "-.", color=MUTED, label="failure")
-        if report.reactions:
-            table = Reactions(*np.array([row[:3] for row in report.reactions]).T)
-            fitted = table.pressure(test.result.perimeter_area_ratio)
-            draw(fixed, fitted, table.settlement, "-", color=ink)
+        if drawing.fitted and report.reactions:
+            draw(fixed, *drawing.fitted, look="-", color=ink)
             fixed.plot([], [], color=MUTED, label="Housel's fit, m P/A + n")
-        elif test.line:
-            p = np.array([0, test.corrected.pressure.max()])
-            draw(fixed, p, p * test.line.compliance, "--", color=ink, lw=0.8)
+        elif drawing.fitted:
+            draw(fixed, *drawing.fitted, look="--", color=ink, lw=0.8)
             fixed.plot([], [], "--", color=MUTED, label="the straight start")
     for limit in report.limits[:1]:
         fixed.axhline(limit.settlement / scales[1], color=ALERT, ls="--", label="bearing limit")
-    corrected = any(test.line for test in tests)
+    corrected = any(plate.correction is not None for plate in report.plates)
     for ax, title in ((raw, "As recorded"), (fixed, "Corrected" if corrected else "First loading")):
         ax.set_title(title, loc="left")
         _sinking(ax, units.header("Pressure", "pressure"), units)
     canvas.legend_below(figure, [raw, fixed])
 
 
-def _times(plates: Sequence[Plate], units: Units, figure: SubFigure) -> None:
-    ax = figure.subplots()
-    for i, plate in enumerate(plates):
-        if plate.time:
+def _times(report: PlateReport, units: Units, figure: SubFigure) -> None:
+    ax, plates = figure.subplots(), report.case.plate
+    for i, (plate, drawing) in enumerate(zip(plates, report._drawings(), strict=True)):
+        if drawing.elapsed is not None:
             sunk = np.array(plate.settlement) / units.scale("settlement")
             look = "o-" if len(sunk) <= 200 else "-"
-            name = _name(plate, len(plates))
-            ax.plot(elapsed(plate), sunk, look, ms=2, color=canvas.colour(i), label=name)
+            name = _name(plate.name, len(plates))
+            ax.plot(drawing.elapsed, sunk, look, ms=2, color=canvas.colour(i), label=name)
     _sinking(ax, "Time [min]", units)
     canvas.legend_below(figure, [ax])
 
@@ -106,10 +94,10 @@ def _reactions(report: PlateReport, units: Units, figure: SubFigure) -> None:
     canvas.legend_below(figure, axes.flat, 3)
 
 
-def _plans(plates: Sequence[Plate], units: Units, figure: SubFigure) -> None:
+def _plans(report: PlateReport, units: Units, figure: SubFigure) -> None:
     ax, left, metre = figure.subplots(), 0.0, units.scale("length")
-    sides = np.array([outline_of(plate)[1:3] for plate in plates], dtype=float) / metre
-    for i, (plate, (width, length)) in enumerate(zip(plates, sides, strict=True)):
+    sides = np.array([drawing.sides for drawing in report._drawings()[:8]]) / metre
+    for i, (plate, (width, length)) in enumerate(zip(report.case.plate, sides, strict=False)):
         look: Any = {"facecolor": CONCRETE, "edgecolor": canvas.colour(i), "lw": 1.5}
         middle = left + sides.max() * 0.7
         ax.add_patch(
@@ -125,18 +113,16 @@ def _plans(plates: Sequence[Plate], units: Units, figure: SubFigure) -> None:
 
 
 def sketch(report: PlateReport, units: Units) -> list[Panel]:
-    plates = report.case.plate[:8]
     title = "The plates in plan, to scale" + ": the first eight" * (len(report.case.plate) > 8)
-    return [Panel(title, 1.5, partial(_plans, plates, units))] if plates else []
+    return [Panel(title, 1.5, partial(_plans, report, units))] if report.plates else []
 
 
 def plate_panels(report: PlateReport, units: Units) -> list[Panel]:
     plates, panels = report.case.plate, []
     if plates:
-        tests = [evaluate_plate(plate, report.case.analysis) for plate in plates]
-        panels.append(Panel("Pressure and settlement", 3.7, partial(_curves, report, tests, units)))
+        panels.append(Panel("Pressure and settlement", 3.7, partial(_curves, report, units)))
     if any(plate.time for plate in plates):
-        panels.append(Panel("Settlement in time", 2.7, partial(_times, plates, units)))
+        panels.append(Panel("Settlement in time", 2.7, partial(_times, report, units)))
     if report.reactions:
         title = "Housel's perimeter shear m, developed pressure n, K1 = Δ/n and K2 = m/n"
         panels.append(Panel(title, 3.9, partial(_reactions, report, units)))

@@ -6,16 +6,15 @@ import numpy as np
 from matplotlib.figure import SubFigure
 from matplotlib.ticker import MaxNLocator
 
-from soilcap.analysis.stress import Field
-from soilcap.model.small import FlatReport
 from soilcap.render.figures import canvas
 from soilcap.render.figures.canvas import ALERT, CONCRETE, INK, Panel
 from soilcap.render.numbers import Units
+from soilcap.results.flat import FlatReport, StressField
 
 _SHEAR = "Shear (σ1 − σ3)/2"
 
 
-def _contours(field: Field, units: Units, figure: SubFigure) -> None:
+def _contours(report: FlatReport, field: StressField, units: Units, figure: SubFigure) -> None:
     ax, a, metre = figure.subplots(), field.a, units.scale("length")
     x, z = np.meshgrid(a * np.linspace(-4, 4, 320), a * np.linspace(0.07, 2.25, 200) ** 2)
     shear, places = field.at(x, z).radius / units.scale("pressure"), (x / metre, z / metre)
@@ -34,7 +33,7 @@ def _contours(field: Field, units: Units, figure: SubFigure) -> None:
         ax.fill([], [], facecolor=(ALERT, 0.35), edgecolor=ALERT, label="yielded")
     else:
         ax.plot([], [], " ", label="no zone yields")
-    half = (0.04 if field.case.model == "line" else 1) * a / metre
+    half = (0.04 if report.case.model == "line" else 1) * a / metre
     block = [-half, half, half, -half], np.array([0, 0, -0.25, -0.25]) * a / metre
     ax.fill(*block, facecolor=CONCRETE, edgecolor=INK)
     ax.set(ylim=(5 * a / metre, -0.35 * a / metre), aspect="equal")
@@ -42,7 +41,7 @@ def _contours(field: Field, units: Units, figure: SubFigure) -> None:
     canvas.legend_below(figure, [ax])
 
 
-def _on_axis(field: Field, units: Units, figure: SubFigure) -> None:
+def _on_axis(field: StressField, units: Units, figure: SubFigure) -> None:
     ax, z = figure.subplots(), field.a * np.linspace(0, 6, 400)
     found, depth = field.at(0 * z, z), z / units.scale("length")
     for i, (name, values) in enumerate(
@@ -61,9 +60,10 @@ def _on_axis(field: Field, units: Units, figure: SubFigure) -> None:
 
 
 def stress_panels(report: FlatReport, units: Units) -> list[Panel]:
-    field = Field(report.case)
-    if field.case.model == "rigid-circle":
+    field = report.field
+    assert field
+    if report.case.model == "rigid-circle":
         title = "Rigid circle: stresses on the axis, the only place where they are solved"
         return [Panel(title, 4, partial(_on_axis, field, units))]
-    title = f"{field.case.model.replace('-', ' ').capitalize()}: shear from the load, and yield"
-    return [Panel(title, 4.7, partial(_contours, field, units))]
+    title = f"{report.case.model.replace('-', ' ').capitalize()}: shear from the load, and yield"
+    return [Panel(title, 4.7, partial(_contours, report, field, units))]

@@ -3,12 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from soilcap.model.check_results import CheckReport
-from soilcap.model.plate_results import PlateReport
-from soilcap.model.results import Report
-from soilcap.render.blocks import Block, Heading, Items, Paragraph
+from soilcap.core.notes import Note, warnings_in
+from soilcap.render.blocks import Block, Heading, Paragraph, bullets
 from soilcap.render.case import describe, title_blocks
-from soilcap.render.check import check_blocks, check_working, full_name, verdict
+from soilcap.render.check import check_blocks, check_working, verdict
 from soilcap.render.compare import comparison
 from soilcap.render.footing import explanation, footing_blocks
 from soilcap.render.numbers import Units
@@ -16,6 +14,9 @@ from soilcap.render.plate import plate_blocks, plate_working
 from soilcap.render.report import inputs
 from soilcap.render.report.html import Picture, to_html
 from soilcap.render.sweep import named_working, sweep_blocks, sweeps
+from soilcap.results.comparison import Report
+from soilcap.results.plate import PlateReport
+from soilcap.results.verdict import CheckReport
 
 MOST_WORKED = 20  # rows of a sweep
 _READING = (
@@ -44,11 +45,11 @@ def _below(blocks: Iterable[Block], skip: Sequence[Block] = ()) -> list[Block]:
     ]
 
 
-def _warnings(of_input: Iterable[str], notes: Iterable[tuple[str, Iterable[str]]]) -> list[str]:
+def _warnings(of_input: Iterable[str], notes: Iterable[tuple[str, Iterable[Note]]]) -> list[str]:
     names: dict[str, dict[str, None]] = {}
     for name, texts in notes:
-        for text in (x.removeprefix("warning: ") for x in texts if x.startswith("warning: ")):
-            names.setdefault(text, {})[name] = None
+        for note in warnings_in(texts):
+            names.setdefault(note.text, {})[name] = None
     return [*dict.fromkeys(of_input), *(f"{', '.join(x)}: {text}" for text, x in names.items())]
 
 
@@ -100,10 +101,9 @@ class _Writer:
 
     def check(self, report: CheckReport, units: Units) -> Chapter:
         case = report.case
-        notes = [*((full_name(x), x.notes) for x in report.checks), ("The check", report.notes)]
-        notes += [
-            (full_name(x), ["warning: over the limit"]) for x in report.checks if not x.passed
-        ]
+        notes = [*((x._label, x.notes) for x in report.checks), ("The check", report.notes)]
+        over = Note("over", "over the limit", "warning")
+        notes += [(x._label, (over,)) for x in report.checks if not x.passed]
         return Chapter(
             [*title_blocks(case.title, case.origin.source), Heading(verdict(report, units), 3)],
             inputs.check_inputs(report, units),
@@ -135,13 +135,16 @@ class _Writer:
         return [Heading("The cases compared", 1), *_below(comparison(reports, units)), *figures]
 
 
+def _alerts(texts: Iterable[str]) -> list[Block]:
+    return bullets(Note("listed", text, "warning") for text in texts)
+
+
 def _laid_out(chapter: Chapter) -> list[Block | Picture]:
-    warnings = Items([("-", f"warning: {text}") for text in chapter.warnings])
     sections: dict[str, Sequence[Block | Picture]] = {
         "Inputs": [*chapter.inputs, *chapter.sketch],
         "Assumptions": chapter.assumptions,
         "Results": chapter.results,
-        "Warnings": [warnings if chapter.warnings else Paragraph("None.")],
+        "Warnings": _alerts(chapter.warnings) or [Paragraph("None.")],
         "Figures": chapter.figures,
         "Working": [Paragraph(_READING), *chapter.working] if chapter.working else [],
     }
@@ -158,9 +161,7 @@ def report_page(
 ) -> str:
     """`remarks` say what the report lacks, such as a case that could not be read."""
     writer, first = _Writer(drawn), reports[0]
-    blocks: list[Block | Picture] = [Items([("-", f"warning: {x}") for x in remarks])] * bool(
-        remarks
-    )
+    blocks: list[Block | Picture] = [*_alerts(remarks)]
     each = zip(reports, units, strict=True)
     if not isinstance(first, Report):
         write = writer.check if isinstance(first, CheckReport) else writer.plate

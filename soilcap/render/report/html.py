@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from soilcap import __version__
+from soilcap.core.notes import is_warning
 from soilcap.render import formulas
 from soilcap.render.blocks import Bar, Block, Cell, Equations, Heading, Items, Paragraph, Table
 from soilcap.render.numbers import printable
@@ -52,7 +53,7 @@ def _table(table: Table) -> str:
 def _items(block: Items) -> str:
     title = f"<h4>{_text(block.title)}</h4>" if block.title else ""
     rows = [
-        f"<tr{' class=warning' * ('warning:' in text)}><th>{_text('•' if label == '-' else label)}"
+        f"<tr{' class=warning' * is_warning(text)}><th>{_text('•' if label == '-' else label)}"
         f"</th><td>{_text(text)}</td></tr>"
         for label, text in block.items
     ]

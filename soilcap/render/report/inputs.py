@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable
 
-from soilcap.compute.methods import METHODS
-from soilcap.model.case import Case
-from soilcap.model.check_results import CheckReport
-from soilcap.model.design import PartialFactors
-from soilcap.model.fields import Quantity, Reading, Section, kind_of
-from soilcap.model.plate import Plate, PlateCase
-from soilcap.render.blocks import Block, Heading, Items, Paragraph, Table
+from soilcap.cases.case import Case
+from soilcap.cases.design_keys import PartialFactors
+from soilcap.cases.fields import Quantity, Reading, Section, kind_of
+from soilcap.cases.plate import Plate, PlateCase
+from soilcap.render.blocks import Block, Heading, Items, Paragraph, Table, bullets
 from soilcap.render.case import describe
 from soilcap.render.formulas import DIGITS
 from soilcap.render.numbers import Units, significant
+from soilcap.results.authors import AUTHORS
+from soilcap.results.verdict import CheckReport
 
 MOST_READINGS = 500  # of one plate
 _FOOTING = (
@@ -70,7 +70,7 @@ def check_inputs(report: CheckReport, units: Units) -> list[Block]:
         for key, value in (vars(case.partial_factors) if case.partial_factors else {}).items()
         if value != usual[key]
     ]
-    items += [("Size", "the width below is the one that the search found")] * bool(report.sizing)
+    items += [("Size", "the width below is the one that the search found")] * bool(report._sizing)
     (given,) = case_inputs(case, units)
     return [Items([*items, *given.items])]
 
@@ -108,20 +108,15 @@ def plate_inputs(case: PlateCase, system: Units) -> list[Block]:
     return [Items([*items, ("Analysis", _keys(case.analysis, units))]), *blocks]
 
 
-def _bullets(texts: Iterable[str]) -> Items:
-    return Items([("-", text) for text in texts])
-
-
 def case_assumptions(case: Case, methods: Iterable[str], checked: bool = False) -> list[Block]:
     texts = [*_FOOTING, *[_LAYERED] * (len(case.layers) > 1), *_CHECK * checked]
-    meanings = [(name, METHODS[name].meaning) for name in dict.fromkeys(methods)]
-    return [_bullets(texts), *([Items(meanings, "The methods")] if meanings else [])]
+    meanings = [(name, AUTHORS[name].meaning) for name in dict.fromkeys(methods)]
+    return [*bullets(texts), *([Items(meanings, "The methods")] if meanings else [])]
 
 
 def check_assumptions(report: CheckReport) -> list[Block]:
-    creep = ["hruban"] * any(x.name == "creep" for x in report.checks)
-    return case_assumptions(report.case, [report.case.analysis.design_method, *creep], True)
+    return case_assumptions(report.case, (x._method for x in report.checks if x._method), True)
 
 
 def plate_assumptions() -> list[Block]:
-    return [_bullets(_PLATE)]
+    return bullets(_PLATE)

@@ -1,0 +1,11 @@
+"""The one table of design checks. `check`, `size` and `batch` learn of a check from here."""
+
+from soilcap.analysis.checks.bearing import Bearing
+from soilcap.analysis.checks.creep import Creep
+from soilcap.analysis.checks.eccentricity import Eccentricity
+from soilcap.analysis.checks.sliding import Sliding
+from soilcap.analysis.checks.spec import Verification
+from soilcap.analysis.checks.uplift import Uplift
+
+_TABLE: tuple[type[Verification], ...] = (Bearing, Sliding, Eccentricity, Uplift, Creep)
+CHECKS = {check.name: check for check in _TABLE}

@@ -1,1 +1,0 @@
-"""The design check, and the search for a width."""

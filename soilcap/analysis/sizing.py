@@ -1,0 +1,56 @@
+"""The least width that passes. Every step is tried, since wider is not always better."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from soilcap.analysis.checks.arrangements import Design
+from soilcap.analysis.verdict import Verdict, check_case
+from soilcap.cases.case import Case
+from soilcap.cases.case_set import CaseSet
+from soilcap.cases.design_keys import Size
+from soilcap.cases.fields import values_in
+from soilcap.core.errors import Fault, require
+from soilcap.core.utilisation import UNBOUNDED, passes
+from soilcap.core.working import Working
+from soilcap.results.verdict import CheckReport
+
+MOST_WIDTHS = 50_000
+_AT_A_TIME = 200_000  # widths × arrangements
+STEPS = {"si": 0.05, "technical": 0.05, "us": 0.0762}
+
+
+def size_case(case: Case) -> CheckReport:
+    """A rectangle keeps the `ratio` of its `size` table."""
+    for index, load in enumerate(case.load):
+        text = "does not fix a load to size for. Give vertical"
+        require(load.pressure is None, ("load", index, "pressure"), text)
+    given = case.size or Size.model_construct()
+    step = given.step or STEPS[case.origin.system]
+    text = f"must give from 1 to {MOST_WIDTHS:,} widths up to max_width. Change one of them"
+    require(1 <= given.max_width / step <= MOST_WIDTHS, ("size", "step"), text)
+    widths = np.array(values_in((step, given.max_width, step)))
+    cases, used, ratio = CaseSet(case), np.empty_like(widths), given.ratio
+    each = _AT_A_TIME // Design(cases).arrangements.shape[1]
+    for part in (slice(start, start + each) for start in range(0, len(widths), each)):
+        verdict = Verdict(cases.resized(widths[part], ratio))
+        used[part] = verdict.decisive
+        for refusal in verdict.refusals:
+            used[part] = np.where(refusal.where, np.inf, used[part])
+    if np.isinf(used).all():
+        raise Fault((), verdict.refusals[0].text)
+    fine = passes(used)
+    best = int(np.argmax(fine) if fine.any() else np.argmin(used))
+    sized = cases.resized(float(widths[best]), ratio).case
+    report = check_case(
+        sized.model_copy(update={"size": given.model_copy(update={"step": step})}), "size"
+    )
+    if not fine.any():
+        return report
+    again, w = widths[best:][~fine[best:]].tolist(), Working()
+    text = f"one step narrower fails, at a utilisation of {used[best - 1]:.3f}"
+    w.note("narrower", best and used[best - 1] < UNBOUNDED, text)
+    report = replace(
+        report, notes=(*w.notes, *report.notes), fails_again_at=min(again, default=None)
+    )
+    return replace(report, width=sized.footing.width, length=sized.footing.length)

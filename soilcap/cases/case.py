@@ -1,0 +1,172 @@
+"""A footing, its ground and its load: the keys of a case file, held in SI."""
+
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from pydantic import PrivateAttr
+
+from soilcap.cases.design_keys import APPROACHES, PartialFactors, Size
+from soilcap.cases.fields import Choice, Label, Many, Quantity, Section, Switch, to_plain
+from soilcap.core.units import System
+
+SHAPES = ("strip", "circle", "square", "rectangle")
+DRAINAGES = ("drained", "undrained")
+MAX_LAYERS = 1000
+MAX_LOADS = 100
+_STRESS, _FORCE = 1e7, 1e10
+
+
+def _weight(help: str, low: float = 0) -> Quantity:
+    return Quantity("unit weight", low, 100, help)
+
+
+def _action(dimension: str, help: str) -> Quantity:
+    return Quantity(dimension, -_FORCE, _FORCE, help, along_strip=True)
+
+
+class Footing(Section):
+    shape: Annotated[str, Choice(*SHAPES, help="strip, circle, square or rectangle")]
+    width: Annotated[float, Quantity("length", 1e-3, 1e3, "Full width, or diameter")]
+    length: Annotated[float | None, Quantity("length", 1e-3, 1e6, "Of a rectangle")] = None
+    depth: Annotated[float, Quantity("length", 0, 500, "Of the base below ground; default 0")] = 0.0
+    base: Annotated[str, Choice("rough", "smooth", help="rough (default) or smooth")] = "rough"
+    tilt: Annotated[
+        float, Quantity("angle", 0, 45, "Of the base; loads are then normal and parallel to it")
+    ] = 0.0
+    unit_weight: Annotated[
+        float | None, _weight("Mean of footing and backfill; adds their weight to the load")
+    ] = None
+
+
+class Ground(Section):
+    water_depth: Annotated[
+        float | None,
+        Quantity(
+            "length",
+            0,
+            1e4,
+            "Of the water table below ground; default dry",
+            cure="For water standing on the ground give 0; it adds no effective stress",
+        ),
+    ] = None
+    surcharge: Annotated[float, Quantity("pressure", 0, _STRESS, "Beside the footing")] = 0.0
+    slope: Annotated[float, Quantity("angle", 0, 45, "Of the ground, in degrees")] = 0.0
+    water_unit_weight: Annotated[float, Quantity("unit weight", 9, 13, "Default 9.81 kN/m3")] = 9.81
+
+
+class Layer(Section):
+    name: Annotated[str | None, Label()] = None
+    thickness: Annotated[float | None, Quantity("length", 0, 1e4, above=True)] = None
+    unit_weight: Annotated[float | None, _weight("Of the soil above the water table")] = None
+    saturated_unit_weight: Annotated[
+        float | None, _weight("Below the water table; default the unit weight")
+    ] = None
+    specific_gravity: Annotated[
+        float | None, Quantity("number", 1, 6, "Of the grains; with porosity, gives both weights")
+    ] = None
+    porosity: Annotated[float | None, Quantity("number", 0, 0.95, "As a fraction")] = None
+    friction_angle: Annotated[float | None, Quantity("angle", 0, 60, "In degrees")] = None
+    cohesion: Annotated[float, Quantity("pressure", 0, _STRESS, "Default 0")] = 0.0
+    undrained_strength: Annotated[
+        float | None, Quantity("pressure", 0, _STRESS, "Undrained shear strength")
+    ] = None
+    strength_gradient: Annotated[
+        float, Quantity("pressure per length", 0, 1e6, "Rise of the undrained strength with depth")
+    ] = 0.0
+    poisson_ratio: Annotated[float, Quantity("number", 0, 0.5, "Default 0.5")] = 0.5
+
+
+class Load(Section):
+    name: Annotated[str | None, Label()] = None
+    kind: Annotated[str, Choice("permanent", "variable")] = "permanent"
+    vertical: Annotated[
+        float | None,
+        Quantity(
+            "force",
+            0,
+            _FORCE,
+            "Load at the base; per unit length for a strip",
+            cure="Downward is positive; uplift is not treated",
+            along_strip=True,
+        ),
+    ] = None
+    pressure: Annotated[
+        float | None, Quantity("pressure", 0, _STRESS, "Mean pressure, in place of the load")
+    ] = None
+    horizontal_b: Annotated[float, _action("force", "Horizontal load along the width")] = 0.0
+    horizontal_l: Annotated[float, _action("force", "Horizontal load along the length")] = 0.0
+    eccentricity_b: Annotated[float | None, Quantity("length", -1e3, 1e3, "Along the width")] = None
+    eccentricity_l: Annotated[float | None, Quantity("length", -1e6, 1e6, "Along the length")] = (
+        None
+    )
+    moment_b: Annotated[float | None, _action("moment", "Shifts the load along the width")] = None
+    moment_l: Annotated[float | None, _action("moment", "Shifts the load along the length")] = None
+
+
+class Analysis(Section):
+    factor_of_safety: Annotated[
+        float, Quantity("number", 1, 100, "On the net failure pressure; default 3")
+    ] = 3.0
+    drainage: Annotated[
+        str | None, Choice(*DRAINAGES, help="drained or undrained; default each one possible")
+    ] = None
+    methods: Annotated[tuple[str, ...], Many(Label(), 100)] = ()
+    exact: Annotated[bool, Switch("Add the exact collapse load, by slip lines")] = False
+    approach: Annotated[
+        str, Choice(*APPROACHES, help="fs (default), or EN 1997-1's da1, da2, da2* or da3")
+    ] = "fs"
+    design_method: Annotated[str, Label("For bearing; default ec7-2004")] = "ec7-2004"
+    sliding_safety: Annotated[
+        float, Quantity("number", 1, 100, "The factor of safety against sliding; default 1.5")
+    ] = 1.5
+    require_creep: Annotated[bool, Switch("Fail if Hruban's creep limit is exceeded")] = False
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a case came from. It takes no part in comparing two cases."""
+
+    source: str | None = field(default=None, compare=False)
+    system: System = field(default="si", compare=False)
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+
+
+class Case(Section):
+    """A validated case in SI. Make one with `soilcap.load_case`."""
+
+    title: Annotated[str | None, Label()] = None
+    units: Annotated[str, Choice("si")] = "si"
+    footing: Footing
+    ground: Ground = Ground.model_construct()
+    soil: Layer | None = None
+    layer: tuple[Layer, ...] = ()
+    load: tuple[Load, ...] = ()
+    analysis: Analysis = Analysis.model_construct()
+    partial_factors: PartialFactors | None = None
+    size: Size | None = None
+    _origin: Origin = PrivateAttr(default=Origin())
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin
+
+    @property
+    def layers(self) -> tuple[Layer, ...]:
+        return (self.soil,) if self.soil else self.layer
+
+    def layer_place(self, index: int) -> tuple[str | int, ...]:
+        return ("soil",) if self.soil else ("layer", index)
+
+    def layer_name(self, index: int) -> str:
+        return self.layers[index].name or ("soil" if self.soil else f"layer {index + 1}")
+
+    def to_dict(self) -> dict[str, Any]:
+        """The case with its defaults filled in; itself valid input."""
+        data: dict[str, Any] = to_plain(self)
+        for index, layer in enumerate([data["soil"]] if self.soil else data["layer"]):
+            layer["name"] = self.layer_name(index)
+            if "unit_weight" in layer:
+                layer.setdefault("saturated_unit_weight", layer["unit_weight"])
+        if len(self.load) == 1:
+            data["load"] = data["load"][0]
+        return data

@@ -1,0 +1,130 @@
+"""A set of cases as the arrays that the formulas take. One case is a set of one."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from soilcap.cases.case import DRAINAGES, Case, Layer, Load
+from soilcap.core.arrays import INFINITY, ZERO, Array, Mask, anywhere, array, where
+from soilcap.core.errors import Place
+from soilcap.mechanics.footing import Base, Forces, resultant
+from soilcap.mechanics.ground import Profile, Stratum, weights_from_porosity
+from soilcap.mechanics.levels import Problem, Run
+
+# Cases at a time: the formulas' temporary arrays then stay in the processor's cache.
+BLOCK = 16_384
+
+
+def _number(value: float | None, default: Array = ZERO) -> Array:
+    return default if value is None else array(value)
+
+
+def _base(case: Case) -> Base:
+    footing = case.footing
+    width = array(footing.width)
+    length = INFINITY if footing.shape == "strip" else _number(footing.length, width)
+    tilt = np.radians(footing.tilt)
+    return Base(footing.shape, width, length, array(footing.depth), tilt, footing.base == "rough")
+
+
+def _stratum(layer: Layer, name: str, top: float, bottom: float, water: Array) -> Stratum:
+    if layer.unit_weight is None:
+        solid, pores = _number(layer.specific_gravity), _number(layer.porosity)
+        dry, wet = weights_from_porosity(solid, pores, water)
+    else:
+        dry = array(layer.unit_weight)
+        wet = _number(layer.saturated_unit_weight, dry)
+    phi, cohesion = np.radians(_number(layer.friction_angle)), array(layer.cohesion)
+    if layer.undrained_strength is None:
+        # No friction with a cohesion is the usual way to write undrained clay.
+        quick = (phi == 0) & ((cohesion > 0) | (layer.strength_gradient > 0))
+        strength = where(quick, cohesion, 0.0)
+    else:
+        quick, strength = np.True_, array(layer.undrained_strength)
+    rise, nu = array(layer.strength_gradient), array(layer.poisson_ratio)
+    return Stratum(name, top, bottom, dry, wet, phi, cohesion, quick, strength, rise, nu)
+
+
+def _profile(case: Case) -> Profile:
+    ground, layers, top = case.ground, [], 0.0
+    water = array(ground.water_unit_weight)
+    for index, layer in enumerate(case.layers):
+        last = index == len(case.layers) - 1
+        bottom = math.inf if last or layer.thickness is None else top + layer.thickness
+        layers.append(_stratum(layer, case.layer_name(index), top, bottom, water))
+        top = bottom
+    level = _number(ground.water_depth, INFINITY)
+    return Profile(layers, level, water, array(ground.surcharge), np.radians(ground.slope))
+
+
+def _forces(load: Load, base: Base) -> Forces:
+    vertical = _number(load.vertical) + _number(load.pressure) * base.area
+    return Forces(
+        vertical,
+        array(load.horizontal_b),
+        array(load.horizontal_l),
+        _number(load.moment_b) + vertical * _number(load.eccentricity_b),
+        _number(load.moment_l) + vertical * _number(load.eccentricity_l),
+    )
+
+
+def _replaced(part: Any, place: Place, value: Any) -> Any:
+    key, rest = place[0], place[1:]
+    if isinstance(key, int):
+        return (*part[:key], _replaced(part[key], rest, value), *part[key + 1 :])
+    return part.model_copy(
+        update={key: _replaced(getattr(part, key), rest, value) if rest else value}
+    )
+
+
+class Action(NamedTuple):
+    name: str
+    load: Load
+    forces: Forces
+
+
+class CaseSet:
+    """Cases that share the keys of `template`, and differ in the numbers at the places of `values`.
+
+    `case` is the template with those arrays in it. `soilcap.cases.consistency` holds the rules
+    that each reader applies before it hands a set on.
+    """
+
+    def __init__(self, template: Case, values: Mapping[Place, Any] | None = None) -> None:
+        self.template, self.values, self.case = template, dict(values or {}), template
+        for place, value in self.values.items():
+            self.case = _replaced(self.case, place, value)
+        self.base, self.ground = _base(self.case), _profile(self.case)
+        self.weight = _number(self.case.footing.unit_weight) * self.base.area * self.base.depth
+        self.actions = [
+            Action(load.name or f"load {n}", load, _forces(load, self.base))
+            for n, load in enumerate(self.case.load, 1)
+        ]
+
+    @cached_property
+    def problem(self) -> Problem:
+        """Under all the actions together, unfactored, with the footing's weight."""
+        forces = [x.forces for x in self.actions] + [Forces(self.weight)] * bool(self.actions)
+        return Problem(self.base, self.ground, resultant([(1.0, x) for x in forces]))
+
+    @cached_property
+    def drainages(self) -> dict[str, Mask]:
+        """Each run that is asked for and possible, with the cases that allow it."""
+        asked = [x for x in DRAINAGES if self.case.analysis.drainage in (None, x)]
+        return {x: rows for x in asked if anywhere(rows := self.problem.allows(x))}
+
+    def runs(self) -> list[Run]:
+        return [Run(self.problem, drainage) for drainage in self.drainages]
+
+    def only(self, kept: Any) -> "CaseSet":
+        return CaseSet(
+            self.template, {k: x[kept] if np.ndim(x) else x for k, x in self.values.items()}
+        )
+
+    def resized(self, width: Array | float, ratio: float | None) -> "CaseSet":
+        """`ratio` is a rectangle's length over its width."""
+        sides = {("footing", "width"): width, ("footing", "length"): ratio and width * ratio}
+        return CaseSet(self.template, self.values | sides)

@@ -1,0 +1,188 @@
+"""Rules that span several keys. They take arrays, so a table's rows obey the same ones."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from soilcap.cases.case import Case
+from soilcap.cases.case_set import CaseSet
+from soilcap.cases.method_choice import unknown_method
+from soilcap.core.arrays import anywhere
+from soilcap.core.errors import Fault, Place, suggest
+from soilcap.mechanics.bearing import METHODS
+from soilcap.mechanics.footing import offset
+from soilcap.mechanics.ground import SNAP
+from soilcap.mechanics.levels import Problem
+
+
+class Rule(NamedTuple):
+    broken: Any  # a truth value, or one for each row
+    place: Place
+    text: str
+
+
+def enforce(rules: Iterable[Rule]) -> None:
+    for broken, place, text in rules:
+        if anywhere(broken):
+            raise Fault(place, text)
+
+
+def key_rules(case: Case) -> Iterator[Rule]:
+    """Those that depend on which keys are there, and not on their numbers."""
+    shape, length = case.footing.shape, ("footing", "length")
+    has_length = case.footing.length is not None
+    yield Rule(shape == "rectangle" and not has_length, length, "is missing. A rectangle needs it")
+    text = f"does not apply to a {shape}. Remove it, or make the shape a rectangle"
+    yield Rule(shape in ("strip", "circle") and has_length, length, text)
+    yield Rule(case.soil and case.layer, (), "has both [soil] and [[layer]]. Keep one of them")
+    yield Rule(
+        not case.layers,
+        (),
+        "no soil is given. Add a [soil] table or [[layer]] tables, or give --unit-weight with "
+        "--friction-angle or --undrained-strength",
+    )
+    for index in range(len(case.layers)):
+        yield from _layer_keys(case, index)
+    for index, load in enumerate(case.load):
+        at: Place = ("load", index)
+        pairs = [("vertical", "pressure"), *((f"eccentricity_{x}", f"moment_{x}") for x in "bl")]
+        for one, other in pairs:
+            both = getattr(load, one) is not None and getattr(load, other) is not None
+            yield Rule(both, (*at, other), f"is given as well as {one}. Keep one of them")
+    yield Rule(
+        case.load and all(x.vertical is None and x.pressure is None for x in case.load),
+        ("load", 0, "vertical"),
+        "is missing. A load needs vertical, or pressure",
+    )
+    for name in case.analysis.methods:
+        yield Rule(name not in METHODS, ("analysis", "methods"), f": {unknown_method(name)}")
+    name, at = case.analysis.design_method, ("analysis", "design_method")
+    text = f"is not a method. {suggest(name, METHODS) if name not in METHODS else ''}"
+    yield Rule(name not in METHODS, at, text)
+    method, cure = METHODS[name], "Choose another, such as ec7-2004"
+    text = f"gives no admissible pressure, and is not for design. {cure}"
+    yield Rule(not method.admits, at, text)
+    yield Rule(method.numerical, at, f"is a referee between formulas, and not for design. {cure}")
+    partial = case.analysis.approach != "fs" and method.kind != "ultimate"
+    yield Rule(partial, at, f"is not a failure pressure, which EN 1997-1 needs. {cure}")
+
+
+def _layer_keys(case: Case, index: int) -> Iterator[Rule]:
+    layer, at = case.layers[index], case.layer_place(index)
+    text = "is missing. Only the last layer needs none"
+    yield Rule(layer.thickness is None and index < len(case.layers) - 1, (*at, "thickness"), text)
+    grains = [layer.specific_gravity is not None, layer.porosity is not None]
+    yield Rule(
+        any(grains) and (layer.unit_weight is not None or layer.saturated_unit_weight is not None),
+        (*at, "specific_gravity" if grains[0] else "porosity"),
+        "is given as well as a unit weight. Keep one way of giving the weight",
+    )
+    text = "is missing. Give it, or both specific_gravity and porosity"
+    yield Rule(layer.unit_weight is None and not all(grains), (*at, "unit_weight"), text)
+
+
+def number_rules(cases: CaseSet) -> Iterator[Rule]:
+    case, problem, base, ground = cases.case, cases.problem, cases.base, cases.ground
+    yield Rule(
+        (base.shape == "square") & (abs(base.length - base.width) > 1e-9 * base.width),
+        ("footing", "length"),
+        "differs from the width of this square. Remove it, or make the shape a rectangle",
+    )
+    if case.layers[-1].thickness is not None:
+        yield Rule(
+            ground.layers[-1].top + case.layers[-1].thickness <= base.depth + SNAP,
+            (*case.layer_place(len(case.layers) - 1), "thickness"),
+            "ends the ground at or above the footing's base. Add the soil beneath, or remove it",
+        )
+    for index in range(len(case.layers)):
+        yield from _layer_numbers(case, problem, index)
+    yield from _load_numbers(case, problem)
+    if drainage := case.analysis.drainage:
+        need = (
+            "a friction_angle above 0 in every"
+            if drainage == "drained"
+            else "an undrained_strength in a"
+        )
+        text = f"needs {need} layer under the base. Add it, or leave drainage out"
+        yield Rule(~problem.allows(drainage), ("analysis", "drainage"), text)
+
+
+def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
+    given, at, ground = case.layers[index], case.layer_place(index), problem.ground
+    layer = ground.layers[index]
+    under = layer.bottom > problem.base.depth + SNAP
+    yield Rule(
+        layer.saturated_unit_weight < layer.unit_weight * (1 - 1e-9),
+        (*at, "saturated_unit_weight"),
+        "is below unit_weight. Give the full weight when saturated, not the buoyant one",
+    )
+    yield Rule(
+        (layer.bottom > ground.water_depth + SNAP)
+        & (layer.saturated_unit_weight < ground.water_unit_weight),
+        (*at, "unit_weight" if given.saturated_unit_weight is None else "saturated_unit_weight"),
+        "is lighter than water, below the water table. Give the full saturated_unit_weight",
+    )
+    if given.undrained_strength is None and given.friction_angle is None:
+        text = "is missing. Give it, or undrained_strength for a clay"
+        yield Rule(under, (*at, "friction_angle"), text)
+    weak = (layer.phi == 0) & (layer.undrained_strength == 0) & (layer.gradient == 0)
+    text = "has no strength. Give a friction_angle or an undrained_strength above 0"
+    yield Rule(under & weak, at, text)
+    text = "needs undrained_strength, whose rise it gives. Add that, or remove it"
+    yield Rule((layer.gradient > 0) & ~layer.has_undrained, (*at, "strength_gradient"), text)
+    yield Rule(
+        (layer.phi == 0) & (layer.cohesion > 0) & (layer.cohesion != layer.undrained_strength),
+        (*at, "cohesion"),
+        "without friction is an undrained strength, and differs from undrained_strength. "
+        "Keep one, or add the friction_angle",
+    )
+
+
+def _load_numbers(case: Case, problem: Problem) -> Iterator[Rule]:
+    forces = problem.forces
+    for index, load in enumerate(case.load):
+        unloaded = load.vertical is None and load.pressure is None
+        for key in ("eccentricity_b", "eccentricity_l", "moment_l"):
+            given = np.not_equal(getattr(load, key), 0) if getattr(load, key) is not None else False
+            yield Rule(
+                given & (problem.base.shape == "strip" and key.endswith("_l")),
+                ("load", index, key),
+                f"does not apply to a strip. Across the strip, use {key[:-1]}b",
+            )
+            text = "has no vertical load to shift. Add vertical, or give a moment"
+            yield Rule(given & (unloaded and key != "moment_l"), ("load", index, key), text)
+    if case.load:
+        sideways = (forces.horizontal > 0) | (forces.moment_b != 0) | (forces.moment_l != 0)
+        text = "a horizontal load or moment needs a vertical load. Give vertical above 0"
+        yield Rule(sideways & (forces.vertical <= 1e-9), (), text)
+        yield Rule(
+            offset(problem.base, forces) >= 1 - 1e-6,
+            (),
+            "the load's resultant lies at or outside the edge of the base. "
+            "Reduce the eccentricity or moment, or widen the footing",
+        )
+
+
+def soil_cautions(degrees: Any, unit_weight: Any, at: Place) -> Iterator[Rule]:
+    text = 'is read as degrees but looks like radians. For radians, write the unit: "0.5 rad"'
+    yield Rule((degrees >= 0.1) & (degrees < 1.6), (*at, "friction_angle"), text)
+    yield Rule(degrees > 50 + 1e-9, (*at, "friction_angle"), "is beyond any usual soil")
+    text = 'is very light for soil. For a density, write its unit: "1.8 t/m3"'
+    yield Rule((unit_weight > 0) & (unit_weight < 4), (*at, "unit_weight"), text)
+    text = 'is very heavy for soil. If it is in other units, write them: "95 pcf"'
+    yield Rule(unit_weight > 30, (*at, "unit_weight"), text)
+
+
+def cautions(cases: CaseSet) -> Iterator[Rule]:
+    """Input that is possible, but more often a slip."""
+    case, problem, base, ground = cases.case, cases.problem, cases.base, cases.ground
+    yield Rule(base.width > 200, ("footing", "width"), "is very large. Is it in millimetres?")
+    for index, layer in enumerate(ground.layers):
+        yield from soil_cautions(np.degrees(layer.phi), layer.unit_weight, case.layer_place(index))
+    if case.layers[-1].thickness is not None:
+        text = "ends the last layer, which is taken to go on downward. Add any weaker soil beneath"
+        yield Rule(True, (*case.layer_place(len(case.layers) - 1), "thickness"), text)
+    if case.load:
+        text = "the water pressure on the base exceeds the load, so the footing would float"
+        yield Rule(problem.forces.vertical < ground.pore_pressure(base.depth) * base.area, (), text)

@@ -1,0 +1,107 @@
+"""The keys of a plate test file, held in SI with settlements in mm."""
+
+from typing import Annotated, Any, NamedTuple
+
+from soilcap.cases.fields import Choice, Label, Many, Quantity, Section, Switch, to_plain
+
+MAX_READINGS = 100_000
+MAX_ENTRIES = 500  # plates, reactions or footings
+FOOTING_SHAPES = ("strip", "circle", "square", "rectangle", "ring")
+_STRESS, _FORCE = 1e7, 1e10
+_IN_MM = 'If it is in millimetres, write "300 mm"'
+
+
+def _series(dimension: str, low: float, high: float) -> Many:
+    return Many(Quantity(dimension, low, high), MAX_READINGS)
+
+
+class Plate(Section):
+    name: Annotated[str | None, Label()] = None
+    shape: Annotated[
+        str, Choice("circle", "square", "rectangle", help="circle (default), square or rectangle")
+    ] = "circle"
+    width: Annotated[float | None, Quantity("length", 0.01, 10, "Or diameter", cure=_IN_MM)] = None
+    length: Annotated[float | None, Quantity("length", 0.01, 20, "Of a rectangle")] = None
+    area: Annotated[float | None, Quantity("area", 1e-4, 100, "In place of the width")] = None
+    dead_load: Annotated[
+        float, Quantity("force", 0, 1e4, "On the soil before the gauges were zeroed")
+    ] = 0.0
+    depth: Annotated[float | None, Quantity("length", 0, 500)] = None
+    pit_width: Annotated[float | None, Quantity("length", 0.01, 1e3)] = None
+    overburden: Annotated[float, Quantity("pressure", 0, _STRESS)] = 0.0
+    pressure: Annotated[tuple[float, ...], _series("pressure", 0, _STRESS)] = ()
+    load: Annotated[tuple[float, ...], _series("force", 0, _FORCE)] = ()
+    settlement: Annotated[tuple[float, ...], _series("settlement", -1e4, 1e4)] = ()
+    time: Annotated[tuple[float, ...], _series("time", 0, 1e8)] = ()
+    stage: Annotated[tuple[float, ...], _series("number", 0, 1e9)] = ()
+    readings: Annotated[str | None, Label()] = None
+
+
+class Reaction(Section):
+    settlement: Annotated[float, Quantity("settlement", 1e-3, 1e4)]
+    perimeter_shear: Annotated[float, Quantity("force per length", -_STRESS, _STRESS)]
+    developed_pressure: Annotated[float, Quantity("pressure", -_STRESS, _STRESS)]
+    limit: Annotated[bool, Switch()] = False
+
+
+class PlateFooting(Section):
+    name: Annotated[str | None, Label()] = None
+    shape: Annotated[str | None, Choice(*FOOTING_SHAPES, help=", ".join(FOOTING_SHAPES))] = None
+    width: Annotated[float | None, Quantity("length", 1e-3, 1e3, "Leave out to solve for it")] = (
+        None
+    )
+    length: Annotated[float | None, Quantity("length", 1e-3, 1e6, "Of a rectangle")] = None
+    outer_diameter: Annotated[float | None, Quantity("length", 1e-2, 1e4, "Of a ring")] = None
+    pressure: Annotated[float | None, Quantity("pressure", 1e-6, _STRESS, "Under it")] = None
+    load: Annotated[
+        float | None,
+        Quantity("force", 1e-6, _FORCE, "On it; per unit length for a strip", along_strip=True),
+    ] = None
+    allowed_settlement: Annotated[
+        float | None, Quantity("settlement", 1e-3, 1e4, "With a load, gives the width")
+    ] = None
+    overburden: Annotated[float | None, Quantity("pressure", 0, _STRESS, "Beside it")] = None
+    wavelength: Annotated[
+        float | None, Quantity("length", 1e-2, 1e3, "Between a slab's points of inflection")
+    ] = None
+
+
+class PlateAnalysis(Section):
+    correct: Annotated[bool, Switch("For dead load and seating; on by default")] = True
+    linear_steps: Annotated[
+        float, Quantity("number", 2, 1e4, "Stages on the straight start; default 3")
+    ] = 3
+    soil: Annotated[
+        str | None, Choice("sand", "clay", help="sand or clay; scales a single plate")
+    ] = None
+    poisson_ratio: Annotated[
+        float, Quantity("number", 0, 0.5, "For the elastic modulus; default 0.3")
+    ] = 0.3
+
+
+class PlateFile(Section):
+    """The top of the file. Its lists are read entry by entry, so that one fault spoils no more."""
+
+    title: Annotated[str | None, Label()] = None
+    units: Any = None
+    plate: Any = ()
+    reaction: Any = ()
+    footing: Any = ()
+    analysis: PlateAnalysis = PlateAnalysis.model_construct()
+
+
+class Unusable(NamedTuple):
+    name: str
+    reason: str
+
+
+class PlateCase(NamedTuple):
+    title: str | None
+    plate: tuple[Plate, ...]
+    reaction: tuple[Reaction, ...]
+    footing: tuple[PlateFooting, ...]
+    analysis: PlateAnalysis
+
+    def to_dict(self) -> dict[str, Any]:
+        """Itself valid input."""
+        return {"units": "si"} | {key: value for key, value in to_plain(self).items() if value}

@@ -1,1 +1,0 @@
-"""The formulas: arrays in SI, with no printing, files or units."""

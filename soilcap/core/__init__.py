@@ -1,0 +1,1 @@
+"""What every part needs: errors, units, arrays, notes and the working."""

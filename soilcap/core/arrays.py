@@ -1,0 +1,38 @@
+"""Array types, and limits that would otherwise be 0/0."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.floating[Any]]
+Mask = NDArray[np.bool_]
+
+
+def array(value: ArrayLike) -> Array:
+    # A lone number becomes a numpy scalar, whose arithmetic is ten times quicker than 0-d.
+    found: Array = np.asarray(value, dtype=float)[()]
+    return found
+
+
+def where(condition: ArrayLike, then: ArrayLike, otherwise: ArrayLike) -> Array:
+    """`np.where`, quick when the condition is a single value."""
+    if isinstance(condition, bool | np.bool_):
+        return array(then if condition else otherwise)
+    return np.where(condition, then, otherwise)
+
+
+def anywhere(condition: Any) -> bool:
+    return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+
+
+def quotient(top: ArrayLike, bottom: Array, limit: ArrayLike) -> Array:
+    """top/bottom where the bottom is positive, and `limit` elsewhere."""
+    usable = bottom > 1e-200
+    return where(usable, np.divide(top, where(usable, bottom, 1.0)), limit)
+
+
+ZERO = array(0.0)
+NEVER: Mask = np.asarray(False)[()]
+ALWAYS: Mask = ~NEVER
+INFINITY = array(np.inf)

@@ -1,0 +1,76 @@
+"""The record of a calculation, kept as it runs so that it cannot disagree with the result.
+
+A step's formula is an arithmetic expression over earlier symbols, with `^` for a power. Angles
+are radians; `deg(45)` is a constant angle and `rad(phi)` an angle used as a plain number. The
+tests recompute every step from its formula.
+"""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from soilcap.core.arrays import anywhere
+from soilcap.core.notes import Note, Severity
+
+T = TypeVar("T")
+
+
+class Step(NamedTuple):
+    symbol: str
+    formula: str  # empty for a given value
+    value: float
+    dimension: str = "number"
+    meaning: str = ""
+
+
+class Derivation(NamedTuple):
+    title: str
+    steps: list[Step]
+
+
+class Working:
+    """Collects notes, for any number of cases; with `record`, also the steps of one case."""
+
+    def __init__(self, record: bool = True) -> None:
+        self.record = record
+        self.steps: list[Step] = []
+        self.known: list[Step] = []  # shown only where a step uses them
+        self.notes: list[Note] = []
+
+    def step(
+        self, symbol: str, formula: str, value: T, dimension: str = "number", meaning: str = ""
+    ) -> T:
+        if self.record:
+            number: Any = value
+            self.steps.append(Step(symbol, formula, float(number), dimension, meaning))
+        return value
+
+    def given(self, symbol: str, value: T, dimension: str, meaning: str) -> T:
+        return self.step(symbol, "", value, dimension, meaning)
+
+    def pick(self, condition: Any, then: str, otherwise: str) -> str:
+        """The formula of the branch that applies."""
+        return then if self.record and condition else otherwise
+
+    def note(self, code: str, where: Any, text: str, severity: Severity = "remark") -> None:
+        """`where` is a mask over the cases, or any one value that is true or false."""
+        if self is not SILENT and anywhere(where):
+            mask = where.astype(bool) if isinstance(where, np.ndarray) else True
+            same = [i for i, x in enumerate(self.notes) if (x.code, x.text) == (code, text)]
+            for i in same:
+                self.notes[i] = Note(code, text, severity, mask | self.notes[i].where)
+            self.notes += [] if same else [Note(code, text, severity, mask)]
+
+    def warn(self, code: str, where: Any, text: str) -> None:
+        self.note(code, where, text, "warning")
+
+    def adopt(self, notes: Iterable[Note], where: Any = True) -> None:
+        for x in notes:
+            self.note(x.code, x.where & where, x.text, x.severity)
+
+    def fresh(self) -> "Working":
+        return self if self is SILENT else Working(self.record)
+
+
+SILENT = Working(record=False)  # keeps nothing

@@ -1,0 +1,169 @@
+"""The three-term equation that today's methods share, and the factors common to several."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.core.arrays import Array, Mask, anywhere, array, quotient, where
+from soilcap.core.working import SILENT, Working
+from soilcap.mechanics.bearing.spec import Formula, Limit
+from soilcap.mechanics.uniform_soil import UniformSoil
+
+STABLE = Limit(
+    "only for a slope flatter than the friction angle; this one needs a slope analysis",
+    lambda x: ~x.undrained & (x.ground.slope >= x.phi) & (x.ground.slope > 0),
+    every_layer=True,
+)
+
+
+class Terms(NamedTuple):
+    """One kind of factor for the three terms; None where the author has none."""
+
+    letter: str
+    c: Array | None = None
+    q: Array | None = None
+    gamma: Array | None = None
+
+
+NO_TERMS = Terms("")
+
+
+def equation(x: UniformSoil, w: Working, bearing: Terms, *factors: Terms) -> Array:
+    """q = c Nc sc dc ic … + p0 Nq sq dq iq … + γ B′ Nγ sγ dγ iγ …/2."""
+    total, written = array(0.0), []
+    starts = ("c*Nc", x.c), ("p0*Nq", x.p0), ("gamma*(B_eff/2)*Ngamma", x.gamma * x.plan.short / 2)
+    for name, (text, term) in zip(Terms._fields[1:], starts, strict=True):
+        for group in (bearing, *factors):
+            if (factor := getattr(group, name)) is not None:
+                term = term * factor
+                text += f"*{group.letter}_{name}" if group is not bearing else ""
+        total = total + term
+        written.append(text)
+    cautions(x, w)
+    return w.step("q", " + ".join(written), total, "pressure")
+
+
+def cautions(x: UniformSoil, w: Working) -> None:
+    if w is not SILENT:
+        text = "the horizontal load exceeds A′ × the undrained strength"
+        w.warn("slides", x.undrained & slides(x), text)
+        w.note("slope", x.ground.slope > 0, "the slope's overall stability needs its own check")
+        deep = x.at_base & (x.depth > 4 * x.plan.width)
+        w.note("deep", deep, "meant for shallow footings; this one is over four widths deep")
+
+
+def inclined(x: UniformSoil) -> bool:
+    return anywhere(x.horizontal > 0)
+
+
+def by_drainage(x: UniformSoil, w: Working, drained: Formula, undrained: Formula) -> Array:
+    """For an author with a form of his own for φ = 0."""
+    if not anywhere(x.undrained):
+        return drained(x, w)
+    if not anywhere(~x.undrained):
+        return undrained(x, w)
+    return where(x.undrained, undrained(x, w), drained(x, w))
+
+
+def fan_share(angle: Array) -> Array:
+    """The part of Prandtl's fan that a slope or a tilt takes away; often printed as angle/147°."""
+    return 2 * angle / (np.pi + 2)
+
+
+def slides(x: UniformSoil) -> Mask:
+    return x.horizontal > x.plan.area * x.c
+
+
+def shear_left(x: UniformSoil) -> Array:
+    """√(1 − H/(A′c)), and 0 once the base slides."""
+    return np.sqrt(
+        np.maximum(1 - quotient(x.horizontal, x.plan.area * x.c, x.horizontal * 1e99), 0)
+    )
+
+
+def exponent(x: UniformSoil, w: Working) -> Array:
+    """Vesić's m, between the load along B′ and along L′."""
+    r, share = x.plan.ratio, quotient(x.plan.along_long**2, x.horizontal**2, 0.0)
+    m: Array = ((2 + r) * (1 - share) + (2 * r + 1) * share) / (1 + r)
+    mixed = "((2 + r)*H_B^2 + (2*r + 1)*H_L^2)/((1 + r)*H^2)"
+    return w.step("m", w.pick(share > 0, mixed, "(2 + r)/(1 + r)"), m)
+
+
+def obliquity(x: UniformSoil, w: Working) -> tuple[Array, Array]:
+    """H/(V + A′c cot φ), and the same over tan φ, which stays finite at φ = 0."""
+    scaled = quotient(x.horizontal, x.vertical * x.tan + x.plan.area * x.c, x.horizontal * 1e99)
+    w.step(
+        "j",
+        "H*tan(phi)/(V*tan(phi) + A_eff*c)" if w.record and scaled < 1e50 else "",
+        scaled * x.tan,
+    )
+    return scaled * x.tan, scaled
+
+
+def power(u: Array, m: Array | float) -> Array:
+    return array(np.maximum(1 - u, 0) ** m)
+
+
+def loss(u: Array, m: Array | float) -> Array:
+    """(1 − (1 − u)^m)/u, without cancellation near u = 0."""
+    return quotient(-np.expm1(m * np.log1p(-np.minimum(u, 1 - 1e-16))), u, m)
+
+
+def corresponding(
+    x: UniformSoil, w: Working, letter: str, q: Array, lost: Array, limit: str
+) -> Array:
+    """Caquot's corresponding states: the cohesion's factor from the overburden's.
+
+    `lost` is (1 − q)/tan φ, and `limit` its formula at φ = 0.
+    """
+    value: Array = np.maximum(q - lost / x.nc, 0)
+    usual = f"max({letter}_q - (1 - {letter}_q)/(Nq - 1), 0)"
+    tiny = w.record and x.phi < 1e-4
+    formula = (
+        usual if not tiny else f"max(1 - {limit}/Nc, 0)" if limit and x.phi == 0 and x.c > 0 else ""
+    )
+    return w.step(f"{letter}_c", formula, value)
+
+
+def power_inclination(x: UniformSoil, w: Working, u: Array, scaled: Array) -> Terms:
+    """Vesić's form, which EN 1997-1 and DIN 4017 take over."""
+    m = exponent(x, w)
+    q = w.step("i_q", "max(1 - j, 0)^m", power(u, m))
+    gamma = w.step("i_gamma", "max(1 - j, 0)^(m + 1)", power(u, m + 1))
+    return Terms("i", corresponding(x, w, "i", q, loss(u, m) * scaled, "m*H/(A_eff*c)"), q, gamma)
+
+
+def tilted_base(x: UniformSoil, w: Working) -> Terms:
+    """Vesić's, which is also that of EN 1997-1, D.3 and D.4."""
+    if not anywhere(x.tilt > 0):
+        return NO_TERMS
+    u = x.tilt * x.tan
+    q = w.step("b_q", "max(1 - rad(eta)*tan(phi), 0)^2", power(u, 2))
+    c = corresponding(x, w, "b", q, loss(u, 2) * x.tilt, "2*rad(eta)")
+    return Terms("b", c, q, w.step("b_gamma", "b_q", q))
+
+
+def depth_ratio(x: UniformSoil, w: Working) -> Array:
+    """Hansen's k, on the full width. The jump at D = B is his."""
+    ratio = x.depth / x.plan.width
+    shallow = ratio <= 1 + 1e-9
+    return w.step(
+        "k_D", w.pick(shallow, "D/B", "arctan(D/B)"), where(shallow, ratio, np.arctan(ratio))
+    )
+
+
+def hansen_depth(x: UniformSoil, w: Working) -> Terms:
+    k = depth_ratio(x, w)
+    c = w.step("d_c", "1 + 0.4*k_D", 1 + 0.4 * k)
+    q = w.step("d_q", "1 + 2*tan(phi)*(1 - s)^2*k_D", 1 + 2 * k * x.tan * (1 - x.s) ** 2)
+    return Terms("d", c, q)
+
+
+def hansen_shape(x: UniformSoil, w: Working, formula: str, gain: Array) -> Terms:
+    """`gain` is what the overburden's factor adds for a square."""
+    if x.plan.shape == "strip":
+        return NO_TERMS
+    r = x.plan.ratio
+    c = w.step("s_c", "1 + r*Nq/Nc", 1 + r * x.nq / x.nc)
+    q = w.step("s_q", f"1 + r*{formula}", 1 + r * gain)
+    return Terms("s", c, q, w.step("s_gamma", "1 - 0.4*r", 1 - 0.4 * r))

@@ -1,0 +1,44 @@
+"""Vesić (1973, 1975)."""
+
+import numpy as np
+
+from soilcap.core.arrays import Array, anywhere, quotient
+from soilcap.core.working import Working
+from soilcap.mechanics.bearing import general
+from soilcap.mechanics.bearing.caquot import prandtl_factors
+from soilcap.mechanics.bearing.general import STABLE, Terms
+from soilcap.mechanics.bearing.spec import Limit, Method
+from soilcap.mechanics.uniform_soil import UniformSoil
+
+
+def vesic(x: UniformSoil, w: Working) -> Array:
+    nq, nc = prandtl_factors(x, w)
+    ng = w.step("Ngamma", "2*(Nq + 1)*tan(phi)", 2 * (nq + 1) * x.tan)
+    factors = [general.hansen_shape(x, w, "tan(phi)", x.tan), general.hansen_depth(x, w)]
+    if general.inclined(x):
+        factors.append(general.power_inclination(x, w, *general.obliquity(x, w)))
+    factors.append(general.tilted_base(x, w))
+    if anywhere(x.ground.slope > 0):
+        q = w.step("g_q", "(1 - tan(beta))^2", general.power(np.tan(x.ground.slope), 2))
+        c = general.corresponding(x, w, "g", q, quotient(1 - q, x.tan, 0.0), "")
+        factors.append(Terms("g", c, q, w.step("g_gamma", "g_q", q)))
+    return general.equation(x, w, Terms("N", nc, nq, ng), *factors)
+
+
+VESIC = Method(
+    "vesic",
+    "ultimate",
+    "Vesić (1973, 1975); second-hand",
+    "the three-term equation with Nγ = 2(Nq + 1) tan φ; iq = (1 − j)^m, iγ = (1 − j)^(m+1); "
+    "gq = gγ = (1 − tan β)²; bq = bγ = (1 − η tan φ)²",
+    "With Hansen's depth factors, and without his own factors for compressibility.",
+    vesic,
+    limits=(
+        STABLE,
+        Limit(
+            "only drained on a slope; his undrained factors for it could not be confirmed",
+            lambda x: x.undrained & (x.ground.slope > 0),
+            every_layer=True,
+        ),
+    ),
+)

@@ -1,0 +1,87 @@
+"""Any method on any ground: the weakest layer governs."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.core.arrays import ALWAYS, Array, Mask, anywhere
+from soilcap.core.notes import Note
+from soilcap.core.working import SILENT, Working
+from soilcap.mechanics.bearing.spec import Limit, Method
+from soilcap.mechanics.layering.spread import OVERRATED, by_spreading, overrated
+from soilcap.mechanics.levels import Run
+from soilcap.mechanics.solution import Solution, winners
+
+
+class Pressures(NamedTuple):
+    kind: str
+    gross: Array
+    admissible: Array | None
+
+
+def _broken(limit: Limit, run: Run) -> Mask:
+    found = limit.broken(run.trials[0].soil)
+    if limit.every_layer:
+        found = found & run.trials[0].applies
+        for trial in run.trials[1:]:
+            found = found | (trial.applies & limit.broken(trial.soil))
+    return found
+
+
+def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
+    """The net pressure. It means nothing where one of the solution's skips holds."""
+    if run.base.shape not in method.shapes:
+        shapes = ", ".join(method.shapes)
+        return Solution(skips=[(ALWAYS, f"only for {shapes} footings")])
+    if method.undrained_only and not run.undrained:
+        has = anywhere(run.problem.allows("undrained"))
+        reason = "only for undrained ground" if has else "needs undrained_strength"
+        return Solution(skips=[(ALWAYS, reason)])
+    skips = [(_broken(limit, run), limit.reason) for limit in method.limits]
+    skips = [skip for skip in skips if anywhere(skip[0])]
+    if any(mask.all() for mask, _ in skips):
+        return Solution(skips=skips)
+    solution = method.layered(run, w) if method.layered else by_spreading(method, run, w)
+    return solution._replace(skips=[*skips, *solution.skips])
+
+
+def gross_pressure(run: Run, solution: Solution) -> Array:
+    return np.maximum(run.p0 + solution.net, 0)
+
+
+def meaning_of(method: Method, undrained: bool) -> tuple[str, bool]:
+    """What the method's result means, and whether it gives an admissible pressure."""
+    # Undrained, the limits of yield and creep lie close to collapse and leave no margin.
+    return (
+        ("yield", False)
+        if undrained and method.kind != "ultimate"
+        else (method.kind, method.admits)
+    )
+
+
+def pressures(method: Method, run: Run, solution: Solution, safety: Array) -> Pressures:
+    gross = gross_pressure(run, solution)
+    kind, admits = meaning_of(method, run.undrained)
+    if not admits:
+        return Pressures(kind, gross, None)
+    if method.kind == "ultimate":
+        # A steeply inclined load can leave a negative net pressure, which no factor may raise.
+        return Pressures(method.kind, gross, np.clip(run.p0 + solution.net / safety, 0, gross))
+    return Pressures(method.kind, gross, np.minimum(gross, run.p0 + solution.ceiling))
+
+
+def solution_notes(method: Method, run: Run, solution: Solution) -> list[Note]:
+    """What the governing layer's formula says, and what the method leaves out of account."""
+    w, won = Working(record=False), list(winners(solution.candidates))
+    for candidate, wins in won:
+        w.adopt(candidate.working.notes, wins)
+    w.adopt(solution.notes)
+    w.warn("overrated", overrated(method, run, solution), OVERRATED)
+    for candidate, wins in won:
+        rises = wins & (candidate.level.strength.gradient > 0) & (not candidate.follows_rise)
+        text = "takes the strength at one level, and ignores its rise with depth"
+        w.note("one-level", rises, text)
+        if not run.base.rough and method.kind == "ultimate" and method.rough_base:
+            text = "ignores that the base is smooth, which about halves the width term"
+            w.warn("smooth-base", wins & (candidate.soil.phi > 0), text)
+    return w.notes

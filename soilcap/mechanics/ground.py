@@ -1,0 +1,118 @@
+"""Layers and groundwater, and the vertical stress that they cause."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.core.arrays import INFINITY, Array, Mask, array, where
+
+# A boundary this near the base lies on it, so that 0.4 + 0.8 leaves no sliver at 1.2.
+SNAP = 1e-6
+
+
+class Stratum(NamedTuple):
+    name: str
+    top: float
+    bottom: float
+    unit_weight: Array
+    saturated_unit_weight: Array
+    phi: Array  # radians; 0 where the layer has no drained strength
+    cohesion: Array
+    has_undrained: Mask
+    undrained_strength: Array  # at the layer's top
+    gradient: Array
+    poisson_ratio: Array
+
+
+class Strength(NamedTuple):
+    """What a layer offers in a drained or an undrained run."""
+
+    undrained: Mask
+    phi: Array
+    cohesion: Array  # at the layer's top
+    gradient: Array
+    top: float
+
+    def cohesion_at(self, depth: Array | float) -> Array:
+        return self.cohesion + self.gradient * np.maximum(depth - self.top, 0)
+
+
+def strength_of(layer: Stratum, undrained_run: bool) -> Strength:
+    quick = layer.has_undrained & undrained_run
+    return Strength(
+        quick,
+        where(quick, 0.0, layer.phi),
+        where(quick, layer.undrained_strength, layer.cohesion),
+        where(quick, layer.gradient, 0.0),
+        layer.top,
+    )
+
+
+def weights_from_porosity(
+    specific_gravity: Array, porosity: Array, water: Array
+) -> tuple[Array, Array]:
+    """Dry and saturated unit weight; under water Terzaghi's (1932) (γs − γf)(1 − n) remains."""
+    dry = specific_gravity * water * (1 - porosity)
+    return dry, dry + porosity * water
+
+
+class Profile:
+    """The ground. A single layer's properties may be arrays; those of several are numbers."""
+
+    def __init__(
+        self,
+        layers: Sequence[Stratum],
+        water_depth: Array,
+        water_unit_weight: Array,
+        surcharge: Array,
+        slope: Array,
+    ) -> None:
+        self.layers = tuple(layers)
+        self.water_depth = water_depth  # infinite when dry
+        self.water_unit_weight = water_unit_weight
+        self.surcharge = surcharge
+        self.slope = slope
+        if len(layers) > 1:
+            self._tops = np.array([layer.top for layer in layers])
+            self._weights = np.array([[x.unit_weight, x.saturated_unit_weight] for x in layers]).T
+            above = np.cumsum(self._weights[:, :-1] * np.diff(self._tops), axis=1)
+            self._above = np.pad(above, ((0, 0), (1, 0)))
+
+    def with_layers(self, layers: Sequence[Stratum]) -> "Profile":
+        return Profile(layers, self.water_depth, self.water_unit_weight, self.surcharge, self.slope)
+
+    def _column(self, depth: Array, wet: int) -> Array:
+        if len(self.layers) == 1:
+            layer = self.layers[0]
+            return (layer.saturated_unit_weight if wet else layer.unit_weight) * depth
+        index = self._tops.searchsorted(depth, "right") - 1
+        inside = self._weights[wet, index] * (depth - self._tops[index])
+        return array(self._above[wet, index] + inside)
+
+    def pore_pressure(self, depth: Array) -> Array:
+        return self.water_unit_weight * np.maximum(depth - self.water_depth, 0)
+
+    def weight(self, depth: Array, total: Mask | bool = False) -> Array:
+        """Of the soil above `depth`: effective, or total where `total` is set."""
+        if self.water_depth is INFINITY:
+            return self._column(depth, 0)
+        dry = np.minimum(depth, self.water_depth)
+        weight = self._column(dry, 0) + (self._column(depth, 1) - self._column(dry, 1))
+        return where(total, weight, weight - self.pore_pressure(depth))
+
+    def stress(self, depth: Array, total: Mask | bool = False) -> Array:
+        return self.surcharge + self.weight(depth, total)
+
+    def weight_between(self, top: Array, thickness: Array, total: Mask | bool = False) -> Array:
+        return np.maximum(self.weight(top + thickness, total) - self.weight(top, total), 0)
+
+    def slices(self, top: float, bottom: float) -> list[tuple[Stratum, float, bool]]:
+        """For one case: each layer's part between two depths, its thickness, and if it is wet."""
+        water, found = float(self.water_depth), []
+        for layer in self.layers:
+            start, end = max(layer.top, top), min(layer.bottom, bottom)
+            for wet, thickness in enumerate((min(end, water) - start, end - max(start, water))):
+                if thickness > 1e-12:
+                    found.append((layer, thickness, bool(wet)))
+        return found

@@ -1,0 +1,1 @@
+"""How a formula for one soil is carried over to layers."""

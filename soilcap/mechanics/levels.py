@@ -1,0 +1,146 @@
+"""One pass over a problem, drained or undrained: the layers under the base, level by level."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.core.arrays import NEVER, ZERO, Array, Mask, anywhere, where
+from soilcap.mechanics.footing import Base, Forces, Plan, effective_plan
+from soilcap.mechanics.ground import SNAP, Profile, Stratum, Strength, strength_of
+from soilcap.mechanics.uniform_soil import UniformSoil
+
+
+class Problem(NamedTuple):
+    base: Base
+    ground: Profile
+    forces: Forces
+    buoyant: Mask | bool = False  # the water pressure on the base is already off the forces
+
+    def allows(self, drainage: str) -> Mask:
+        """Drained needs friction in every layer under the base; undrained, a strength in one."""
+        found: Mask = np.asarray(drainage == "drained")[()]
+        for layer in self.ground.layers:
+            under = layer.bottom > self.base.depth + SNAP
+            if drainage == "drained":
+                found = found & (~under | (layer.phi > 0))
+            else:
+                found = found | (under & layer.has_undrained)
+        return found
+
+    def stands_drained(self, drainage: str) -> Mask:
+        """Whether the layer under the base is drained, as sand is even in an undrained run."""
+        found: Mask = np.asarray(drainage == "drained")[()]
+        for layer in self.ground.layers:
+            first = (layer.top <= self.base.depth + SNAP) & (layer.bottom > self.base.depth + SNAP)
+            found = found | (first & ~layer.has_undrained)
+        return found
+
+
+class Level(NamedTuple):
+    """A layer's part under the base. Which layer the base is in may differ from case to case."""
+
+    number: int
+    layer: Stratum
+    strength: Strength
+    under: Mask
+    drop: Array  # of its top below the base
+    first: Mask  # the base stands on it
+    own: Mask  # first, or unlike the layer above; equal neighbours count as one layer
+    deeper: Mask  # below the first change of soil
+    end: float  # the depth at which this soil ends
+
+
+class Trial(NamedTuple):
+    """One way in which one layer may limit the pressure."""
+
+    level: Level
+    applies: Mask
+    soil: UniformSoil
+    scale: Array  # on that soil's net pressure
+    shear: Array | None = None  # along the sides of a block that punches through
+
+    def net(self, gross: Array) -> Array:
+        """At the base, from a formula's gross pressure on that soil."""
+        sides = ZERO if self.shear is None else self.soil.plan.perimeter_ratio * self.shear
+        return (gross - self.soil.p0) * self.scale + sides
+
+
+class Run:
+    def __init__(self, problem: Problem, drainage: str) -> None:
+        self.problem, self.drainage = problem, drainage
+        self.base, self.ground = problem.base, problem.ground
+        self.undrained = drainage == "undrained"
+        self.plan = effective_plan(problem.base, problem.forces)
+        self.total: Mask = np.logical_not(problem.buoyant) & self.undrained
+        self.p0 = self.ground.stress(self.base.depth, self.total)
+        self.water = where(problem.buoyant, 0.0, self.ground.pore_pressure(self.base.depth))
+
+    @cached_property
+    def applied(self) -> Array:
+        """The pressure on the effective area, less the water pressure when drained."""
+        return self.plan.vertical / self.plan.area - (ZERO if self.undrained else self.water)
+
+    def uniform(self, level: Level, plan: Plan, drop: Array = ZERO) -> UniformSoil:
+        soil, water = (self.ground, level.layer, level.strength), self.water * self.plan.area
+        return UniformSoil(plan, self.base.depth + drop, self.base.tilt, *soil, water, level.first)
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        layers, depth = self.ground.layers, self.base.depth
+        strengths = [strength_of(layer, self.undrained) for layer in layers]
+        same = [False] + [
+            _same_soil(layers[i - 1], strengths[i - 1], layers[i], strengths[i])
+            for i in range(1, len(layers))
+        ]
+        ends = [layer.bottom for layer in layers]
+        for i in reversed(range(len(layers) - 1)):
+            ends[i] = ends[i + 1] if same[i + 1] else ends[i]
+        found = []
+        deeper = NEVER
+        for i, layer in enumerate(layers):
+            under = layer.bottom > depth + SNAP
+            first = under & (layer.top <= depth + SNAP)
+            own = first if same[i] else under
+            deeper = deeper | (own & ~first)
+            if anywhere(under):
+                drop = where(under & ~first, layer.top - depth, 0.0) if i else ZERO
+                found.append(
+                    Level(i, layer, strengths[i], under, drop, first, own, deeper, ends[i])
+                )
+        return found
+
+    @cached_property
+    def trials(self) -> list[Trial]:
+        """The base, each deeper layer under a 2:1 spread, and punching through undrained soil."""
+        found, shear, plan = [], ZERO, self.plan
+        clay_above: Mask = np.asarray(self.undrained)[()]
+        for level in self.levels:
+            if anywhere(level.own):
+                wide = self.uniform(level, plan.widened(level.drop), level.drop)
+                found.append(Trial(level, level.own, wide, plan.spread(level.drop)))
+            punches = level.own & ~level.first & clay_above
+            if anywhere(punches):
+                narrow = self.uniform(level, plan, level.drop)
+                found.append(Trial(level, punches, narrow, ZERO + 1, shear))
+            clay_above = clay_above & (level.strength.undrained | ~level.under)
+            if np.isfinite(level.layer.bottom):
+                thickness, mean = self.crossing(level)
+                shear = shear + mean * thickness
+        return found
+
+    def crossing(self, level: Level) -> tuple[Array, Array]:
+        """A finite layer's thickness under the base, and its mean cohesion there."""
+        top = self.base.depth + level.drop
+        thickness = where(level.under, level.layer.bottom - top, 0.0)
+        return thickness, level.strength.cohesion_at(top + thickness / 2)
+
+
+def _same_soil(upper: Stratum, above: Strength, lower: Stratum, below: Strength) -> bool:
+    def properties(layer: Stratum, strength: Strength) -> tuple[Array, ...]:
+        weights = layer.unit_weight, layer.saturated_unit_weight
+        cohesion = strength.cohesion_at(lower.top)
+        return *weights, layer.poisson_ratio, strength.phi, strength.gradient, cohesion
+
+    pairs = zip(properties(upper, above), properties(lower, below), strict=True)
+    return all(abs(a - b) <= 1e-9 * abs(a) for a, b in pairs)

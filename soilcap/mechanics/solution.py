@@ -1,0 +1,58 @@
+"""What a method finds on layered ground: a pressure for each way to fail, and the least of them."""
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from soilcap.core.arrays import INFINITY, NEVER, Array, Mask, anywhere
+from soilcap.core.notes import Note
+from soilcap.core.working import Working
+from soilcap.mechanics.levels import Level
+from soilcap.mechanics.uniform_soil import UniformSoil
+
+if TYPE_CHECKING:
+    from soilcap.mechanics.collapse.characteristics import Collapse
+
+
+class Candidate(NamedTuple):
+    level: Level
+    title: str  # of its working
+    net: Array  # at the base; infinite where it does not apply
+    working: Working
+    soil: UniformSoil
+    outline: str = ""  # where the method blends a strip's result with a circle's
+    follows_rise: bool = False  # of the strength with depth
+
+
+def least(candidates: Sequence[Candidate]) -> Array:
+    return reduce(np.minimum, (x.net for x in candidates), INFINITY)
+
+
+def winners(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate, Mask]]:
+    """Each candidate that is the least in some case, with those cases. The first wins a tie."""
+    lowest, taken = least(candidates), NEVER
+    for candidate in candidates:
+        if anywhere(wins := (candidate.net <= lowest) & ~taken):
+            yield candidate, wins
+            taken = taken | wins
+
+
+class Solution(NamedTuple):
+    candidates: Sequence[Candidate] = ()
+    net: Array = INFINITY
+    skips: Sequence[tuple[Mask, str]] = ()
+    notes: Sequence[Note] = ()
+    seams: Sequence[Candidate] = ()  # further candidates, which set only the ceiling
+    ceiling: Array = INFINITY  # a lower net pressure that the admissible one must respect
+    field: "Collapse | None" = None  # of a numerical method, for one case
+
+    @property
+    def governing(self) -> Candidate:
+        """For one case. Of a rectangle's strip and circle, the lower is named."""
+        return next(winners(self.candidates))[0]
+
+    @property
+    def skipped(self) -> Mask:
+        return reduce(np.logical_or, (mask for mask, _ in self.skips), NEVER)

@@ -1,1 +1,0 @@
-"""Validated cases, frozen results and units."""

@@ -1,0 +1,1 @@
+"""Frozen reports, which carry all that a table or a figure shows."""

@@ -1,0 +1,15 @@
+"""What a table or a figure may know of each method: its description, and not its formula."""
+
+from typing import NamedTuple
+
+from soilcap.mechanics.bearing import METHODS
+
+
+class Author(NamedTuple):
+    source: str
+    meaning: str
+    admits: bool
+    trusted: bool
+
+
+AUTHORS = {x.id: Author(x.source, x.meaning, x.admits, x.trusted) for x in METHODS.values()}
