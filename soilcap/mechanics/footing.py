@@ -1,4 +1,9 @@
-"""The footing's base, and the part of it on which the load is central."""
+"""The footing's base, and the part of it on which the load is central.
+
+B and L are the sides (B a circle's diameter), B′ ≤ L′ the effective sides, and eb and el the
+eccentricities along B and L, all in m. A′ is the effective area in m². Forces are in kN and
+moments in kNm. A strip's areas, forces and moments are per metre.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -39,6 +44,7 @@ class Forces(NamedTuple):
 
     @property
     def eccentricities(self) -> tuple[Array, Array]:
+        """eb and el, each |moment|/vertical load; 0 without a vertical load."""
         e_b, e_l = (quotient(abs(m), self.vertical, 0.0) for m in (self.moment_b, self.moment_l))
         return e_b, e_l
 
@@ -49,7 +55,14 @@ def resultant(parts: Sequence[tuple[Array | float, Forces]]) -> Forces:
 
 
 def offset(base: Base, forces: Forces) -> Array:
-    """How far the resultant lies from the centre: 1 at the edge of the base."""
+    """How far the resultant lies from the centre: 1 at the edge of the base.
+
+    It is 2 max(eb/B, el/L), or 2√(eb² + el²)/B for a circle.
+
+    >>> base = Base("circle", width=2, length=2, depth=1, tilt=0, rough=True)
+    >>> print(f"{offset(base, Forces(array(100), moment_b=30, moment_l=40)):.2f}")
+    0.50
+    """
     e_b, e_l = forces.eccentricities
     if base.shape == "circle":
         return array(2 * np.hypot(e_b, e_l) / base.width)
@@ -79,7 +92,14 @@ class Plan(NamedTuple):
         return array(np.hypot(self.along_short, self.along_long))
 
     def spread(self, drop: Array) -> Array:
-        """How many times the area has grown, at 2:1, `drop` below the base."""
+        """How many times the area has grown, at 2:1, `drop` below the base.
+
+        The customary rule (1 + z/B′)(1 + z/L′), for a `drop` z ≥ 0 in m.
+
+        >>> base = Base("rectangle", width=2, length=4, depth=1, tilt=0, rough=True)
+        >>> print(f"{effective_plan(base, Forces()).spread(2):.1f}")  # 4 × 6 over 2 × 4
+        3.0
+        """
         return (1 + drop / self.short) * (1 + drop / self.long)
 
     @property
@@ -98,7 +118,15 @@ class Plan(NamedTuple):
 
 
 def effective_plan(base: Base, forces: Forces, w: Working = SILENT) -> Plan:
-    """Meyerhof's effective area. The resultant must lie inside the base."""
+    """Meyerhof's effective area, second-hand: A′ = B′L′, with sides B − 2eb and L − 2el, sorted.
+
+    The resultant must lie inside the base. For a circle, see `_circle`.
+
+    >>> base = Base("rectangle", width=2, length=3, depth=1, tilt=0, rough=True)
+    >>> plan = effective_plan(base, Forces(array(100), moment_b=10, moment_l=75))
+    >>> print(f"{plan.short:.2f} {plan.long:.2f} {plan.area:.2f}")
+    1.50 1.80 2.70
+    """
     e_b, e_l = forces.eccentricities
     eccentric = (e_b > 0) | (e_l > 0)
     h_b, h_l = abs(forces.horizontal_b), abs(forces.horizontal_l)
@@ -122,6 +150,16 @@ def effective_plan(base: Base, forces: Forces, w: Working = SILENT) -> Plan:
 
 
 def _circle(base: Base, forces: Forces, eccentric: Mask, w: Working) -> Plan:
+    """The lens centred on the load: A′ = B²(θ − sin θ)/4, θ = 2 arccos(2e/B), e = √(eb² + el²).
+
+    For e < B/2. Its equivalent rectangle has B′/L′ = √((B − 2e)/(B + 2e)) and the area A′.
+    soilcap keeps B′ at B − 10e or more, so that it tends to B as e vanishes.
+
+    >>> base = Base("circle", width=2, length=2, depth=1, tilt=0, rough=True)
+    >>> plan = effective_plan(base, Forces(array(100), moment_b=50))
+    >>> print(f"{plan.short:.3f} {plan.long:.3f} {plan.area:.3f}")
+    0.842 1.459 1.228
+    """
     size, h_b, h_l = base.width, forces.horizontal_b, forces.horizontal_l
     if not anywhere(eccentric):
         w.step("B_eff", "B", size, "length", "effective width")

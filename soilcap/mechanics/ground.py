@@ -1,4 +1,8 @@
-"""Layers and groundwater, and the vertical stress that they cause."""
+"""Layers and groundwater, and the vertical stress that they cause.
+
+Depths z are in m below the surface, unit weights γ in kN/m³ (γw is water's), and stresses and
+strengths in kPa. The layers are horizontal and the water is at rest.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -35,6 +39,11 @@ class Strength(NamedTuple):
     top: float
 
     def cohesion_at(self, depth: Array | float) -> Array:
+        """c = c0 + g (z − top), from c0 at the layer's top and the gradient g in kPa/m; c0 above.
+
+        >>> print(Strength(True, phi=0, cohesion=20, gradient=1.5, top=2).cohesion_at(6))
+        26.0
+        """
         return self.cohesion + self.gradient * np.maximum(depth - self.top, 0)
 
 
@@ -52,7 +61,15 @@ def strength_of(layer: Stratum, undrained_run: bool) -> Strength:
 def weights_from_porosity(
     specific_gravity: Array, porosity: Array, water: Array
 ) -> tuple[Array, Array]:
-    """Dry and saturated unit weight; under water Terzaghi's (1932) (γs − γf)(1 − n) remains."""
+    """Dry and saturated unit weight, Gs γw (1 − n) and that plus n γw, for a porosity 0 ≤ n < 1.
+
+    Gs is the grains' specific gravity. Under water Terzaghi's (1932) (γs − γf)(1 − n) remains, with
+    γs = Gs γw and γf = γw. Hruban's (1943) example 3 has 1800 kg/m³ dry and 1120 buoyant:
+
+    >>> dry, saturated = weights_from_porosity(2.65, 0.32, 10)
+    >>> print(f"{dry:.1f} {saturated - 10:.1f}")
+    18.0 11.2
+    """
     dry = specific_gravity * water * (1 - porosity)
     return dry, dry + porosity * water
 
@@ -91,10 +108,19 @@ class Profile:
         return array(self._above[wet, index] + inside)
 
     def pore_pressure(self, depth: Array) -> Array:
+        """u = γw (z − zw) below the water table at a depth zw, and 0 above it."""
         return self.water_unit_weight * np.maximum(depth - self.water_depth, 0)
 
     def weight(self, depth: Array, total: Mask | bool = False) -> Array:
-        """Of the soil above `depth`: effective, or total where `total` is set."""
+        """Of the soil above `depth`: effective, Σ γh − u, or total, Σ γh, where `total` is set.
+
+        h is each layer's thickness in m, γ is saturated under water, and u is `pore_pressure`.
+
+        >>> sand = Stratum("sand", 0, np.inf, 18, 20, 0.5, 0, False, 0, 0, 0.3)
+        >>> ground = Profile([sand], water_depth=1, water_unit_weight=10, surcharge=0, slope=0)
+        >>> print(ground.weight(3), ground.weight(3, total=True))
+        38.0 58.0
+        """
         if self.water_depth is INFINITY:
             return self._column(depth, 0)
         dry = np.minimum(depth, self.water_depth)

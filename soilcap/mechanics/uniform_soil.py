@@ -1,4 +1,18 @@
-"""What a formula sees: one footing on one uniform soil."""
+"""What a formula sees: one footing on one uniform soil.
+
+The symbols of every bearing formula:
+
+    B, a, D     full width (or diameter), B/2, and depth of the base, m
+    B′, L′, r   effective sides, m, with B′ ≤ L′; r = B′/L′, which is 0 for a strip
+    A′          effective area, m² (m for a strip)
+    V, H        vertical and horizontal load, kN (kN/m for a strip)
+    φ, β, η     friction angle, slope of the ground and tilt of the base, radians
+    s, t        sin φ and tan(π/4 + φ/2)
+    c, γ        cohesion or undrained strength, kPa; unit weight below the base, kN/m³
+    p0, q       overburden at the base with any surcharge, and the gross pressure, kPa
+
+Their examples call `soilcap.pressure`, which takes degrees and assumes a strip.
+"""
 
 from functools import cached_property
 
@@ -36,7 +50,10 @@ class UniformSoil:
 
     @cached_property
     def gamma(self) -> Array:
-        """The mean over a depth B′, which keeps results continuous in the water depth."""
+        """γ = (σ(D + B′) − σ(D))/B′, where σ(z) is the vertical stress in kPa at a depth z.
+
+        This mean is soilcap's own rule; it keeps results continuous in the water depth.
+        """
         reach = self.plan.short
         return self.ground.weight_between(self.depth, reach, self.undrained) / reach
 
@@ -68,10 +85,16 @@ class UniformSoil:
 
     @cached_property
     def nq(self) -> Array:
-        """Prandtl, Reissner and Caquot; Ritter (1936), eq. 23."""
+        """Nq = t² exp(π tan φ), for 0 ≤ φ < π/2.
+
+        Prandtl, Reissner and Caquot; second-hand, from Ritter (1936), eq. 23.
+        """
         return 1 + self.nc * self.tan
 
     @cached_property
     def nc(self) -> Array:
-        """(Nq − 1) cot φ, Ritter (1936), eq. 24, free of cancellation: t² − 1 = 2t tan φ."""
+        """Nc = (Nq − 1) cot φ, and π + 2 at φ = 0; second-hand, from Ritter (1936), eq. 24.
+
+        Written without cancellation, by t² − 1 = 2t tan φ.
+        """
         return self.t**2 * quotient(np.expm1(np.pi * self.tan), self.tan, np.pi) + 2 * self.t

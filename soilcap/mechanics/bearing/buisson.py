@@ -1,4 +1,8 @@
-"""Buisson: failure along circles drawn through an elastic field of stress."""
+"""Buisson: failure along circles drawn through an elastic field of stress.
+
+For a central vertical load on the surface of level ground; the overburden is only added.
+The results can exceed the exact collapse load. Symbols and units: see `uniform_soil`.
+"""
 
 from functools import partial
 
@@ -17,7 +21,16 @@ def _cautions(x: UniformSoil, w: Working) -> None:
 
 
 def on_sand(x: UniformSoil, w: Working, *, from_edge: bool) -> Array:
-    """Buisson (1936), eqs. 4, 6 and 7; from the edge, four times that (4′, 6′, 7′)."""
+    """Buisson (1936), eqs. 4, 6 and 7: q = p0 + f π γa s(1 + 2s)(3 + 2s)/(1 − s).
+
+    f is 1/2 for a strip, 1 for a circle and 2(1 + s)/3 for a square. From the edge, the net
+    pressure is four times that (4′, 6′, 7′). For φ > 0; cohesion is ignored.
+
+    >>> from soilcap import pressure
+    >>> q = pressure("buisson", width=2, depth=0, friction_angle=30, unit_weight=18)
+    >>> print(f"{q:.1f}")
+    226.2
+    """
     s = x.s
     formula, f = {
         "strip": ("1/2", array(0.5)),
@@ -35,7 +48,15 @@ def on_sand(x: UniformSoil, w: Working, *, from_edge: bool) -> Array:
 
 
 def rapid(x: UniformSoil, w: Working) -> Array:
-    """Buisson (1936), eq. 5: the undrained strength, with the layer's own friction angle."""
+    """Buisson (1936), eq. 5: q = p0 + 4(π/2 + φ)(1 + s) τ0/(1 + 2s), for a strip on clay.
+
+    τ0 is the undrained strength in kPa. Here φ is the layer's own friction angle, or 0 without one.
+
+    >>> from soilcap import pressure
+    >>> clay = dict(undrained_strength=50, friction_angle=30, unit_weight=18)
+    >>> print(f"{pressure('buisson-rapid', width=2, depth=0, **clay):.1f}")
+    314.2
+    """
     phi = w.given("phi_d", where(x.undrained, x.layer.phi, 0.0), "angle", "friction angle, or 0")
     s = np.sin(phi)
     nc = 4 * (np.pi / 2 + phi) * (1 + s) / (1 + 2 * s)

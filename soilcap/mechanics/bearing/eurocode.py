@@ -1,4 +1,7 @@
-"""EN 1997-1:2004, Annex D, and DIN 4017:2006, which differ in inclination, slope and tilt."""
+"""EN 1997-1:2004, Annex D, and DIN 4017:2006, which differ in inclination, slope and tilt.
+
+Both are second-hand. Symbols and units: see `uniform_soil`.
+"""
 
 from functools import partial
 
@@ -14,6 +17,7 @@ from soilcap.mechanics.uniform_soil import UniformSoil
 
 
 def _shape(x: UniformSoil, w: Working) -> Terms:
+    """D.4, drained: sq = 1 + rs, sγ = 1 − 0.3r and sc = (sq Nq − 1)/(Nq − 1)."""
     if x.plan.shape == "strip":
         return NO_TERMS
     r = x.plan.ratio
@@ -24,12 +28,21 @@ def _shape(x: UniformSoil, w: Working) -> Terms:
 
 
 def _din_obliquity(x: UniformSoil, w: Working) -> tuple[Array, Array]:
+    """DIN 4017's j = H/V, in which cohesion has no part, and j/tan φ."""
     u = quotient(x.horizontal, x.vertical, x.horizontal * 1e9)
     return w.step("j", w.pick(x.vertical > 1e-200, "H/V", ""), u), quotient(u, x.tan, 0.0)
 
 
 def _din_slope(x: UniformSoil, w: Working) -> Terms:
-    """Table 4. Its 0.0349 β, with β in degrees, is 2β."""
+    """DIN 4017, table 4, drained and for β < φ: gq = (1 − tan β)^1.9, gγ = (1 − 0.5 tan β)⁶.
+
+    gc = (Nq exp(−2β tan φ) − 1)/(Nq − 1). The table's 0.0349 β, with β in degrees, is 2β.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('din4017', width=2, depth=1, slope=10, **soil):.1f}")
+    680.2
+    """
     beta, rise = x.ground.slope, np.tan(x.ground.slope)
     c = np.maximum(1 + x.nq * quotient(np.expm1(-2 * beta * x.tan), x.tan, 0.0) / x.nc, 0)
     w.step("g_c", "max((Nq*exp(-2*rad(beta)*tan(phi)) - 1)/(Nq - 1), 0)", c)
@@ -38,7 +51,15 @@ def _din_slope(x: UniformSoil, w: Working) -> Terms:
 
 
 def _drained(x: UniformSoil, w: Working, *, din: bool) -> Array:
-    """D.4."""
+    """D.4, for φ > 0: `general.equation` with Nγ = 2(Nq − 1) tan φ and no depth factors.
+
+    The other factors are `_shape`, `general.tilted_base` and `general.power_inclination`.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('ec7-2004', shape='square', width=2, depth=1, **soil):.1f}")
+    1210.8
+    """
     nq, nc = prandtl_factors(x, w)
     ng = w.step("Ngamma", "2*(Nq - 1)*tan(phi)", 2 * nc * x.tan**2)
     factors = [_shape(x, w), general.tilted_base(x, w)]
@@ -51,7 +72,16 @@ def _drained(x: UniformSoil, w: Working, *, din: bool) -> Array:
 
 
 def _undrained(x: UniformSoil, w: Working, *, din: bool) -> Array:
-    """D.3."""
+    """D.3, for φ = 0: q = (π + 2) c sc bc ic + p0, with sc = 1 + 0.2r and bc = 1 − 2η/(π + 2).
+
+    ic = (1 + √(1 − H/(A′c)))/2; for H > A′c the base slides, and q = p0.
+    DIN 4017 has the further factor gc = 1 − 0.4 tan β.
+
+    >>> from soilcap import pressure
+    >>> pad = dict(shape="square", width=2, depth=1, undrained_strength=50, unit_weight=18)
+    >>> print(f"{pressure('ec7-2004', **pad, vertical=500, horizontal_b=150):.1f}")
+    249.4
+    """
     net = (
         x.c * w.step("Nc", "pi + 2", np.pi + 2) * w.step("s_c", "1 + 0.2*r", 1 + 0.2 * x.plan.ratio)
     )
@@ -71,6 +101,15 @@ def _undrained(x: UniformSoil, w: Working, *, din: bool) -> Array:
 
 
 def resistance(x: UniformSoil, w: Working, *, din: bool) -> Array:
+    """q = R/A′ by `_drained` or `_undrained`: the resistance R in kN, with no partial factors.
+
+    For a shallow, rough base. The Eurocode needs level ground, and DIN here a level base.
+
+    >>> from soilcap import pressure
+    >>> strip = dict(width=2, depth=1, friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('din4017', **strip, vertical=500, horizontal_b=100):.1f}")
+    583.8
+    """
     return general.by_drainage(x, w, partial(_drained, din=din), partial(_undrained, din=din))
 
 

@@ -1,4 +1,8 @@
-"""Fröhlich: first yield at the edge of a flexible footing."""
+"""Fröhlich: first yield at the edge of a flexible footing.
+
+For a central vertical load, a level base and level ground, with an overburden that acts equally
+in all directions. Any shape, and φ ≥ 0. Symbols and units: see `uniform_soil`.
+"""
 
 import numpy as np
 
@@ -20,11 +24,29 @@ def _factors(x: UniformSoil, w: Working) -> tuple[Array, Array]:
 
 
 def first_yield(x: UniformSoil, w: Working) -> Array:
+    """Fröhlich: q = p0 + π (p0 + c cot φ)/(cot φ + φ − π/2), which is p0 + πc at φ = 0.
+
+    Second-hand, from Terzaghi (1932), whose unnumbered equation is the net pressure for c = 0.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('froehlich', width=2, depth=1, **soil):.1f}")
+    180.0
+    """
     m, mc = _factors(x, w)
     return w.step("q", "p0 + M*p0 + Mc*c", x.p0 + m * x.p0 + mc * x.c, "pressure")
 
 
 def quarter(x: UniformSoil, w: Working) -> Array:
+    """q = p0 + π (p0 + γB/4 + c cot φ)/(cot φ + φ − π/2): the yielded zones are B/4 deep.
+
+    This extends `first_yield`; the term γB/4 is not in Terzaghi's (1932) report.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('froehlich-quarter', width=2, depth=1, **soil):.1f}")
+    221.3
+    """
     m, mc = _factors(x, w)
     q = x.p0 + m * (x.p0 + x.gamma * x.plan.width / 4) + mc * x.c
     return w.step("q", "p0 + M*(p0 + gamma*B/4) + Mc*c", q, "pressure")

@@ -1,4 +1,9 @@
-"""The three-term equation that today's methods share, and the factors common to several."""
+"""The three-term equation that today's methods share, and the factors common to several.
+
+All are second-hand, from Brinch Hansen (1970), Vesić (1973, 1975) and EN 1997-1:2004, Annex D.
+N is a bearing factor. With a suffix c, q or γ for its term, s is a factor for shape, d for depth,
+i for inclination, b for tilt and g for slope. Other symbols and units: see `uniform_soil`.
+"""
 
 from typing import NamedTuple
 
@@ -29,7 +34,15 @@ NO_TERMS = Terms("")
 
 
 def equation(x: UniformSoil, w: Working, bearing: Terms, *factors: Terms) -> Array:
-    """q = c Nc sc dc ic … + p0 Nq sq dq iq … + γ B′ Nγ sγ dγ iγ …/2."""
+    """q = c Nc sc dc ic … + p0 Nq sq dq iq … + γ B′ Nγ sγ dγ iγ …/2, for a shallow footing.
+
+    The sum is Terzaghi's (1943), second-hand. A factor that an author lacks counts as 1.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('ec7-2004', width=2, depth=1, **soil):.1f}")  # a strip: N alone
+    994.3
+    """
     total, written = array(0.0), []
     starts = ("c*Nc", x.c), ("p0*Nq", x.p0), ("gamma*(B_eff/2)*Ngamma", x.gamma * x.plan.short / 2)
     for name, (text, term) in zip(Terms._fields[1:], starts, strict=True):
@@ -66,7 +79,13 @@ def by_drainage(x: UniformSoil, w: Working, drained: Formula, undrained: Formula
 
 
 def fan_share(angle: Array) -> Array:
-    """The part of Prandtl's fan that a slope or a tilt takes away; often printed as angle/147°."""
+    """2 angle/(π + 2): the part of Prandtl's fan that a slope or a tilt takes away, at φ = 0.
+
+    Brinch Hansen (1970), second-hand. `angle` is in radians; it is often printed as angle/147°.
+
+    >>> print(f"{fan_share(np.radians(14.7)):.3f}")
+    0.100
+    """
     return 2 * angle / (np.pi + 2)
 
 
@@ -82,7 +101,17 @@ def shear_left(x: UniformSoil) -> Array:
 
 
 def exponent(x: UniformSoil, w: Working) -> Array:
-    """Vesić's m, between the load along B′ and along L′."""
+    """Vesić's m = (2 + r)/(1 + r) for H along B′, and (2r + 1)/(1 + r) along L′; for H > 0.
+
+    Between them the two are mixed by cos² and sin² of the load's direction (EN 1997-1, D.4).
+
+    >>> from soilcap import pressure
+    >>> sand = dict(width=2, depth=0, friction_angle=30, unit_weight=18)
+    >>> pad = dict(shape="rectangle", length=4, vertical=500, **sand)
+    >>> q = pressure("vesic", **pad, horizontal_b=[0, 60], horizontal_l=[0, 80])
+    >>> print(f"{np.log(q[1] / q[0]) / np.log(0.8) - 1:.3f}")  # m, from iγ = 0.8^(m + 1)
+    1.453
+    """
     r, share = x.plan.ratio, quotient(x.plan.along_long**2, x.horizontal**2, 0.0)
     m: Array = ((2 + r) * (1 - share) + (2 * r + 1) * share) / (1 + r)
     mixed = "((2 + r)*H_B^2 + (2*r + 1)*H_L^2)/((1 + r)*H^2)"
@@ -90,7 +119,10 @@ def exponent(x: UniformSoil, w: Working) -> Array:
 
 
 def obliquity(x: UniformSoil, w: Working) -> tuple[Array, Array]:
-    """H/(V + A′c cot φ), and the same over tan φ, which stays finite at φ = 0."""
+    """j = H/(V + A′c cot φ), and j/tan φ, which stays finite at φ = 0; EN 1997-1, D.4.
+
+    V is less the water's uplift when drained. `power_inclination` has an example.
+    """
     scaled = quotient(x.horizontal, x.vertical * x.tan + x.plan.area * x.c, x.horizontal * 1e99)
     w.step(
         "j",
@@ -101,20 +133,26 @@ def obliquity(x: UniformSoil, w: Working) -> tuple[Array, Array]:
 
 
 def power(u: Array, m: Array | float) -> Array:
+    """(1 − u)^m, and 0 from u = 1 up, so that a factor never climbs again."""
     return array(np.maximum(1 - u, 0) ** m)
 
 
 def loss(u: Array, m: Array | float) -> Array:
-    """(1 − (1 − u)^m)/u, without cancellation near u = 0."""
+    """(1 − (1 − u)^m)/u, without cancellation near u = 0, where it tends to m.
+
+    >>> print(f"{loss(array(0.2), 2):.3f} {loss(array(0.0), 2):.3f}")
+    1.800 2.000
+    """
     return quotient(-np.expm1(m * np.log1p(-np.minimum(u, 1 - 1e-16))), u, m)
 
 
 def corresponding(
     x: UniformSoil, w: Working, letter: str, q: Array, lost: Array, limit: str
 ) -> Array:
-    """Caquot's corresponding states: the cohesion's factor from the overburden's.
+    """Caquot's corresponding states: the cohesion's factor xc = (xq Nq − 1)/(Nq − 1), at least 0.
 
-    `lost` is (1 − q)/tan φ, and `limit` its formula at φ = 0.
+    Second-hand, as in EN 1997-1, D.4. `q` is the overburden's factor xq, `lost` is (1 − q)/tan φ,
+    and `limit` its formula at φ = 0. `power_inclination` has an example.
     """
     value: Array = np.maximum(q - lost / x.nc, 0)
     usual = f"max({letter}_q - (1 - {letter}_q)/(Nq - 1), 0)"
@@ -126,7 +164,15 @@ def corresponding(
 
 
 def power_inclination(x: UniformSoil, w: Working, u: Array, scaled: Array) -> Terms:
-    """Vesić's form, which EN 1997-1 and DIN 4017 take over."""
+    """Vesić's iq = (1 − j)^m and iγ = (1 − j)^(m+1), which EN 1997-1 (D.4) and DIN 4017 take over.
+
+    `u` is j, `scaled` is j/tan φ, m is `exponent`, and ic is `corresponding`. All are 0 for j ≥ 1.
+
+    >>> from soilcap import pressure
+    >>> strip = dict(width=2, depth=1, friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('ec7-2004', **strip, vertical=500, horizontal_b=100):.1f}")
+    606.5
+    """
     m = exponent(x, w)
     q = w.step("i_q", "max(1 - j, 0)^m", power(u, m))
     gamma = w.step("i_gamma", "max(1 - j, 0)^(m + 1)", power(u, m + 1))
@@ -134,7 +180,15 @@ def power_inclination(x: UniformSoil, w: Working, u: Array, scaled: Array) -> Te
 
 
 def tilted_base(x: UniformSoil, w: Working) -> Terms:
-    """Vesić's, which is also that of EN 1997-1, D.3 and D.4."""
+    """Vesić's bq = bγ = (1 − η tan φ)², which is also that of EN 1997-1, D.4; for η tan φ < 1.
+
+    bc is `corresponding`; at φ = 0 it becomes the 1 − 2η/(π + 2) of D.3.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('ec7-2004', width=2, depth=1, tilt=5, **soil):.1f}")
+    894.9
+    """
     if not anywhere(x.tilt > 0):
         return NO_TERMS
     u = x.tilt * x.tan
@@ -144,7 +198,13 @@ def tilted_base(x: UniformSoil, w: Working) -> Terms:
 
 
 def depth_ratio(x: UniformSoil, w: Working) -> Array:
-    """Hansen's k, on the full width. The jump at D = B is his."""
+    """Hansen's k = D/B up to 1, and arctan(D/B) beyond, on the full width. The jump is his.
+
+    >>> from soilcap import pressure
+    >>> clay = dict(undrained_strength=50, unit_weight=18)
+    >>> print(f"{pressure('hansen', width=1, depth=2, **clay):.1f}")  # (π + 2)c(1 + 0.4k) + p0
+    406.9
+    """
     ratio = x.depth / x.plan.width
     shallow = ratio <= 1 + 1e-9
     return w.step(
@@ -153,6 +213,13 @@ def depth_ratio(x: UniformSoil, w: Working) -> Array:
 
 
 def hansen_depth(x: UniformSoil, w: Working) -> Terms:
+    """Hansen's dc = 1 + 0.4k, dq = 1 + 2 tan φ (1 − s)² k and dγ = 1, with k from `depth_ratio`.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('hansen', width=2, depth=1, **soil):.1f}")
+    1012.0
+    """
     k = depth_ratio(x, w)
     c = w.step("d_c", "1 + 0.4*k_D", 1 + 0.4 * k)
     q = w.step("d_q", "1 + 2*tan(phi)*(1 - s)^2*k_D", 1 + 2 * k * x.tan * (1 - x.s) ** 2)
@@ -160,7 +227,15 @@ def hansen_depth(x: UniformSoil, w: Working) -> Terms:
 
 
 def hansen_shape(x: UniformSoil, w: Working, formula: str, gain: Array) -> Terms:
-    """`gain` is what the overburden's factor adds for a square."""
+    """sc = 1 + r Nq/Nc, sq = 1 + r `gain` and sγ = 1 − 0.4r, for 0 ≤ r ≤ 1.
+
+    `gain` is what the overburden's factor adds for a square: sin φ for Hansen, tan φ for Vesić.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('vesic', shape='rectangle', width=2, length=4, depth=1, **soil):.1f}")
+    1283.1
+    """
     if x.plan.shape == "strip":
         return NO_TERMS
     r = x.plan.ratio

@@ -1,4 +1,7 @@
-"""Brinch Hansen (1970)."""
+"""Brinch Hansen (1970), second-hand.
+
+Symbols and units: see `uniform_soil`. j is `general.obliquity` and k is `general.depth_ratio`.
+"""
 
 import numpy as np
 
@@ -12,6 +15,16 @@ from soilcap.mechanics.uniform_soil import UniformSoil
 
 
 def _inclination(x: UniformSoil, w: Working) -> Terms:
+    """iq = (1 − 0.5j)⁵, iγ = (1 − 0.7j)⁵ and ic = (iq Nq − 1)/(Nq − 1), none below 0.
+
+    The 0.7 is kept on a tilted base too.
+
+    >>> from soilcap import pressure
+    >>> sand = dict(width=2, depth=0, friction_angle=30, unit_weight=18)
+    >>> q = pressure("hansen", **sand, vertical=500, horizontal_b=[0, 100])
+    >>> print(f"{q[1] / q[0]:.4f}")  # iγ
+    0.4704
+    """
     u, scaled = general.obliquity(x, w)
     q = w.step("i_q", "max(1 - 0.5*j, 0)^5", general.power(u / 2, 5))
     gamma = w.step("i_gamma", "max(1 - 0.7*j, 0)^5", general.power(0.7 * u, 5))
@@ -21,6 +34,16 @@ def _inclination(x: UniformSoil, w: Working) -> Terms:
 
 
 def _drained(x: UniformSoil, w: Working) -> Array:
+    """`general.equation` with Nγ = 1.5(Nq − 1) tan φ, sq = 1 + rs and these factors, for β < φ.
+
+    Tilt: bc = 1 − 2η/(π + 2), bq = exp(−2η tan φ), bγ = exp(−2.7η tan φ).
+    Slope: gc = 1 − 2β/(π + 2), gq = gγ = (1 − 0.5 tan β)⁵.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('hansen', width=2, depth=1, tilt=5, slope=10, **soil):.1f}")
+    690.9
+    """
     nq, nc = prandtl_factors(x, w)
     ng = w.step("Ngamma", "1.5*(Nq - 1)*tan(phi)", 1.5 * nc * x.tan**2)
     factors = [general.hansen_shape(x, w, "s", x.s), general.hansen_depth(x, w)]
@@ -38,7 +61,15 @@ def _drained(x: UniformSoil, w: Working) -> Array:
 
 
 def _undrained(x: UniformSoil, w: Working) -> Array:
-    """Here his factors add."""
+    """At φ = 0 his factors add: q = (π + 2) c (1 + 0.2r + 0.4k − i′c − 2(β + η)/(π + 2)) + p0.
+
+    i′c = (1 − √(1 − H/(A′c)))/2. For H > A′c the base slides, and q = p0.
+
+    >>> from soilcap import pressure
+    >>> clay = dict(undrained_strength=50, unit_weight=18)
+    >>> print(f"{pressure('hansen', shape='square', width=2, depth=1, **clay):.1f}")
+    377.9
+    """
     nc = w.step("Nc", "pi + 2", np.pi + 2)
     total, text = 1 + 0.2 * x.plan.ratio + 0.4 * general.depth_ratio(x, w), "1 + 0.2*r + 0.4*k_D"
     if anywhere(x.tilt + x.ground.slope > 0):
@@ -53,6 +84,13 @@ def _undrained(x: UniformSoil, w: Working) -> Array:
 
 
 def hansen(x: UniformSoil, w: Working) -> Array:
+    """Brinch Hansen (1970), second-hand: q of a shallow, rough base by `_drained` or `_undrained`.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('hansen', shape='square', width=2, depth=1, **soil):.1f}")
+    1313.8
+    """
     return general.by_drainage(x, w, _drained, _undrained)
 
 

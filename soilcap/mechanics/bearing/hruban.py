@@ -1,4 +1,9 @@
-"""Hruban: the pressure at which yield reaches the load's axis, and sinking never stops."""
+"""Hruban: the pressure at which yield reaches the load's axis, and sinking never stops.
+
+For a rigid, smooth footing under a central vertical load, with a level base and level ground.
+k is `axis.strip_coefficient` or `axis.circle_coefficient`; squares and rectangles extend the
+paper (see `outlines`). ν is Poisson's ratio. Other symbols and units: see `uniform_soil`.
+"""
 
 from functools import partial
 
@@ -19,7 +24,16 @@ def _bracket(x: UniformSoil) -> Array:
 
 
 def first_yield(x: UniformSoil, w: Working) -> Array:
-    """Eqs. 40 and 48: a weightless elastic solid."""
+    """Hruban (1943), eqs. 40 and 48: q = p0 + k [c cos φ + p0 (2ν − 1 + s)/(2(1 − ν))].
+
+    For a weightless elastic solid, while the bracket is not negative. His example 1 has
+    c = 26 kg/cm² and finds 397 kg/cm²; with p0 = 0 the unit cancels:
+
+    >>> from soilcap import pressure
+    >>> solid = dict(friction_angle=41, cohesion=26, unit_weight=24)
+    >>> print(f"{pressure('hruban-yield', width=1, depth=0, **solid):.0f}")
+    397
+    """
     k, terms = array(0.0), []
     for outline in outlines(x.plan, w):
         if outline.strip:
@@ -37,7 +51,16 @@ def first_yield(x: UniformSoil, w: Working) -> Array:
 
 
 def admissible(x: UniformSoil, w: Working) -> Array:
-    """Eqs. 52 and 54."""
+    """Hruban (1943), eqs. 52 and 54: q = p0 + k [c cos φ + s(1 − s)(p0 + p1)/2].
+
+    p1 is the effective weight in kPa of the soil from the base down to a√2 (strip) or a (circle).
+    For uniform, drained soil with ν = 1/2. His example 3a finds 1.7 kg/cm², about 170 kPa:
+
+    >>> from soilcap import pressure
+    >>> q = pressure("hruban", width=2, depth=2, friction_angle=40, unit_weight=18)
+    >>> print(f"{q / 100:.1f}")
+    1.7
+    """
     return x.p0 + sum(o.share * uniform_limit(x, o, w) for o in outlines(x.plan, w))
 
 

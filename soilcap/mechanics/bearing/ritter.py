@@ -1,4 +1,8 @@
-"""Ritter, and Rankine's term within his formula: failure from two Rankine zones."""
+"""Ritter, and Rankine's term within his formula: failure from two Rankine zones.
+
+For a strip under a central vertical load, with a level base and level ground.
+Symbols and units: see `uniform_soil`.
+"""
 
 from soilcap.core.arrays import Array
 from soilcap.core.sources import RITTER_1936
@@ -12,14 +16,30 @@ def _depth_factor(x: UniformSoil, w: Working) -> Array:
 
 
 def rankine(x: UniformSoil, w: Working) -> Array:
-    """The second term of Ritter (1936), eq. 21."""
+    """Rankine (1857): q = p0 t⁴; second-hand, as the second term of Ritter (1936), eq. 21.
+
+    For φ > 0. It ignores cohesion and the soil's weight below the base.
+
+    >>> from soilcap import pressure
+    >>> q = pressure("rankine", width=2, depth=1, friction_angle=30, unit_weight=18)
+    >>> print(f"{q:.1f}")
+    162.0
+    """
     w.note("no-cohesion", x.c > 0, "ignores cohesion")
     w.note("weightless", True, "ignores the soil's weight below the base")
     return w.step("q", "p0*Nq", x.p0 * _depth_factor(x, w), "pressure")
 
 
 def ritter(x: UniformSoil, w: Working) -> Array:
-    """Ritter (1936), eqs. 21 and 22."""
+    """Ritter (1936), eqs. 21 and 22: q = γa (t⁵ − t)/2 + p0 t⁴ + c cot φ (t⁴ − 1).
+
+    c cot φ is his capillary pressure pk. For φ ≥ 0; at φ = 0 the limit is p0 + 4c.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('ritter', width=2, depth=1, **soil):.1f}")
+    425.3
+    """
     nq = _depth_factor(x, w)
     # (t⁴ − 1) cot φ in a form that holds at φ = 0, since t² − 1 = 2t tan φ.
     nc = 2 * x.t * (x.t**2 + 1)

@@ -1,4 +1,4 @@
-"""Terzaghi (1943): general shear under a rough base."""
+"""Terzaghi (1943): general shear under a rough base. Symbols and units: see `uniform_soil`."""
 
 import numpy as np
 
@@ -10,7 +10,17 @@ from soilcap.mechanics.uniform_soil import UniformSoil
 
 
 def terzaghi(x: UniformSoil, w: Working) -> Array:
-    """Nc is (Nq − 1) cot φ without its cancellation: 2 cos²(45° + φ/2) = 1 − s."""
+    """Terzaghi (1943), second-hand: q = c Nc sc + p0 Nq + γB′Nγ sγ/2.
+
+    Nq = exp((3π/2 − φ) tan φ)/(1 − s), as 2 cos²(π/4 + φ/2) = 1 − s. Nc = (Nq − 1) cot φ, written
+    without cancellation. Nγ = 2(Nq + 1) tan φ/(1 + 0.4 sin 4φ) is Coduto's fit.
+    sc = 1 + 0.3r; sγ = 1 − 0.2r, or 1 − 0.4r for a circle. For a vertical load and β = η = 0.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('terzaghi', shape='square', width=2, depth=1, **soil):.1f}")
+    1177.0
+    """
     turn = 1.5 * np.pi - x.phi
     nc = (quotient(np.expm1(turn * x.tan), x.tan, turn) + x.cos) / (1 - x.s)
     nq = w.step(

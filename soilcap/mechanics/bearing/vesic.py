@@ -1,4 +1,4 @@
-"""Vesić (1973, 1975)."""
+"""Vesić (1973, 1975), second-hand. Symbols and units: see `uniform_soil`."""
 
 import numpy as np
 
@@ -12,6 +12,17 @@ from soilcap.mechanics.uniform_soil import UniformSoil
 
 
 def vesic(x: UniformSoil, w: Working) -> Array:
+    """Vesić (1973, 1975), second-hand: `general.equation` with Nγ = 2(Nq + 1) tan φ.
+
+    Shape and depth are Hansen's, but sq = 1 + r tan φ. Inclination and tilt are in `general`.
+    Slope: gq = gγ = (1 − tan β)², gc = (gq Nq − 1)/(Nq − 1), only drained and for β < φ.
+    For a shallow, rough base; his factors for compressibility are left out.
+
+    >>> from soilcap import pressure
+    >>> soil = dict(friction_angle=30, cohesion=10, unit_weight=18)
+    >>> print(f"{pressure('vesic', shape='square', width=2, depth=1, slope=10, **soil):.1f}")
+    954.2
+    """
     nq, nc = prandtl_factors(x, w)
     ng = w.step("Ngamma", "2*(Nq + 1)*tan(phi)", 2 * (nq + 1) * x.tan)
     factors = [general.hansen_shape(x, w, "tan(phi)", x.tan), general.hansen_depth(x, w)]

@@ -1,4 +1,7 @@
-"""A plate's readings as stages, loading branches and Housel's corrected curve."""
+"""A plate's readings as stages, loading branches and Housel's corrected curve.
+
+Pressures p are in kPa, settlements s and the seating s0 in mm, and the compliance C in mm/kPa.
+"""
 
 from typing import NamedTuple
 
@@ -18,7 +21,11 @@ class Curve(NamedTuple):
         return Curve(self.pressure[which], self.settlement[which])
 
     def pressure_at(self, settlement: Array | float) -> Array:
-        """Linear between the readings, and down to the origin."""
+        """Linear between the readings, and down to the origin; constant beyond the last.
+
+        >>> print(Curve(np.array([100, 200]), np.array([1, 3])).pressure_at(np.array([0.5, 2])))
+        [ 50. 150.]
+        """
         known = np.maximum.accumulate(np.append(0, self.settlement))
         return np.asarray(np.interp(settlement, known, np.append(0, self.pressure)))
 
@@ -84,7 +91,14 @@ def branches(stages: Curve) -> tuple[Curve, Curve, Curve]:
 
 
 def first_line(curve: Curve, steps: int) -> Line | None:
-    """The straight start of the curve; None without enough readings that rise."""
+    """The straight start of the curve: s = s0 + Cp by least squares over `steps` readings.
+
+    After Housel (1936), section II, who draws the line. None without enough readings that rise.
+
+    >>> line = first_line(Curve(np.array([50, 100, 150, 200]), np.array([0.7, 1.2, 1.7, 3])), 3)
+    >>> print(f"{line.seating:.2f} {line.compliance:.3f}")
+    0.20 0.010
+    """
     p, s = curve.take(slice(steps))
     if len(p) < steps or np.ptp(p) <= 0:
         return None
@@ -96,5 +110,11 @@ def first_line(curve: Curve, steps: int) -> Line | None:
 
 
 def correction(line: Line, dead_pressure: float) -> float:
-    """Housel (1936), section II: what the dead load caused unseen, less the seating."""
+    """Housel (1936), section II: C pd − s0, what the dead load caused unseen, less the seating.
+
+    It is added to each settlement. The dead load's pressure pd must lie within the straight start.
+
+    >>> print(f"{correction(Line(seating=0.2, compliance=0.01, misfit=0), 30):.2f}")
+    0.10
+    """
     return dead_pressure * line.compliance - line.seating

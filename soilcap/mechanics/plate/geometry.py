@@ -1,4 +1,4 @@
-"""The outline of a plate or a footing."""
+"""The outline of a plate or a footing: its width B and length L in m, and its area in m²."""
 
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ class Loaded(NamedTuple):
 
     @property
     def area(self) -> Array:
+        """BL, B² or πB²/4; B for a strip; πB(L − B) for a ring, whose band is B wide."""
         if self.shape == "ring":
             return np.pi * self.width * (self.length - self.width)
         if self.shape == "circle":
@@ -32,7 +33,14 @@ class Loaded(NamedTuple):
 
     @property
     def perimeter_ratio(self) -> Array:
-        """Housel's (1936) P/A."""
+        """Housel's (1936) P/A of eq. 2, the perimeter over the area, in 1/m.
+
+        It is 2/B + 2/L for a rectangle, 4/B for a square or circle, and 2/B for a strip or ring.
+        His round plate of 4 ft² has 1.77 per foot:
+
+        >>> print(f"{Loaded('circle', 2.257, 2.257).perimeter_ratio:.2f}")
+        1.77
+        """
         if self.shape in ("strip", "ring"):
             return 2 / self.width
         return 2 / self.width + 2 / self._other_side

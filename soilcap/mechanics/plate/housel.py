@@ -1,4 +1,8 @@
-"""Housel (1936): perimeter shear m and developed pressure n from plates of several sizes."""
+"""Housel (1936): perimeter shear m and developed pressure n from plates of several sizes.
+
+m is in kN/m, n and the pressure p in kPa, the perimeter over the area P/A in 1/m, and settlements
+in mm. m and n belong to one settlement, on one cohesive soil, with load stages of equal duration.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,7 +23,13 @@ class Reactions(NamedTuple):
     developed: Array  # n
 
     def pressure(self, ratio: Array | float) -> Array:
-        """Eq. 2, for a perimeter-area ratio P/A."""
+        """Housel (1936), eq. 2: p = m P/A + n, for a perimeter-area ratio P/A.
+
+        Any consistent units do. His round plate of 4 ft², in pounds and feet, to three digits:
+
+        >>> round(Reactions(settlement=0.3, shear=750, developed=8300).pressure(1.77), -1)
+        9630.0
+        """
         return self.shear * ratio + self.developed
 
     def at(self, settlement: float) -> "Reactions":
@@ -40,7 +50,15 @@ class Reactions(NamedTuple):
 
 
 def fit(settlement: Array, ratios: Array, pressures: Array) -> Reactions:
-    """Eq. 2 by least squares. The plates run along the last axis of `pressures`."""
+    """Eq. 2 by least squares: m = Σ(x − x̄)p/Σ(x − x̄)² and n = p̄ − m x̄, with x = P/A.
+
+    A bar is the mean over the plates, which run along the last axis of `pressures`. At least two
+    must differ in P/A.
+
+    >>> found = fit(np.array(10.0), np.array([4, 8, 12]), np.array([200, 290, 360]))
+    >>> print(f"{found.shear:.1f} {found.developed:.1f}")
+    20.0 123.3
+    """
     centred = ratios - ratios.mean()
     shear = pressures @ centred / (centred @ centred)
     return Reactions(settlement, shear, pressures.mean(axis=-1) - shear * ratios.mean())
