@@ -61,10 +61,11 @@ def _compare(group: Group, drainage: str, slots: Sequence[Slot], found: Computed
         method = METHODS[name]
         if wanted == drainage and (solution := solve(method, run, w.fresh())).candidates:
             _, gross, allowed = pressures(method, run, solution, array(safety))
-            found.gross[i, rows] = where(solution.skipped, np.nan, gross)
+            outside = solution.skipped
+            found.gross[i, rows] = where(outside, np.nan, gross)
             if allowed is not None:
-                found.admissible[i, rows] = where(solution.skipped, np.nan, allowed)
-            w.adopt(warnings_in(result_notes(method, run, solution)), ~solution.skipped)
+                found.admissible[i, rows] = where(outside, np.nan, allowed)
+            w.adopt(warnings_in(result_notes(method, run, solution)), ~outside)
     return w.notes
 
 

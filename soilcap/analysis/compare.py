@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -125,6 +125,7 @@ def _factors(solution: Solution, winner: Candidate) -> dict[str, float]:
     return {x.symbol: x.value for x in steps if x.dimension == "number" and x.symbol[0] != "_"}
 
 
+@lru_cache(maxsize=2)
 def _ritter_allows(run: Run, safety: Array) -> float:
     strip = run.base._replace(shape="strip", width=run.plan.width, length=array(float("inf")))
     like = run if run.base.shape == "strip" else Run(run.problem._replace(base=strip), run.drainage)

@@ -170,3 +170,12 @@ class Case(Section):
         if len(self.load) == 1:
             data["load"] = data["load"][0]
         return data
+
+
+@dataclass(frozen=True)
+class Varied:
+    """One key's value in one case of a sweep."""
+
+    name: str
+    value: float | str
+    dimension: str  # empty for a word

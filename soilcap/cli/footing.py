@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Annotated, NamedTuple
 
 from soilcap.analysis.compare import evaluate
+from soilcap.cases.case import Varied
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.cli import options as shared
 from soilcap.cli.bounds import Bounder, BoundsOptions
@@ -26,7 +27,7 @@ from soilcap.inputs.documents import Document, Unreadable
 from soilcap.render.compare import comparison
 from soilcap.render.footing import explanation, footing_blocks, footing_rows
 from soilcap.render.sweep import named_working, sweep_blocks
-from soilcap.results.comparison import Report, Varied
+from soilcap.results.comparison import Report
 
 _OTHERS = (*shared.DESIGN_KEYS, *shared.SIZE_KEYS, "variable_moment_l")
 _STRIP = case_flags(*_OTHERS, "shape", "length", "eccentricity_l", "moment_l", width="")

@@ -55,7 +55,7 @@ class Working:
 
     def note(self, code: str, where: Any, text: str, severity: Severity = "remark") -> None:
         """`where` is a mask over the cases, or any one value that is true or false."""
-        if self is not SILENT and anywhere(where):
+        if where is not False and self is not SILENT and anywhere(where):
             mask = where.astype(bool) if isinstance(where, np.ndarray) else True
             same = [i for i, x in enumerate(self.notes) if (x.code, x.text) == (code, text)]
             for i in same:

@@ -7,12 +7,12 @@ from typing import Any
 from soilcap.cases.plate import MAX_ENTRIES, Unusable
 from soilcap.core.errors import InputError, quote
 from soilcap.core.units import System, system_scale
-from soilcap.formats.table_files import is_workbook
+from soilcap.formats.table_files import is_workbook, read_tables
 from soilcap.formats.text import STDIN, source_name
 from soilcap.inputs.documents import Document, Unreadable, read_documents
 from soilcap.inputs.flags import listed
 from soilcap.inputs.messages import Speaker
-from soilcap.inputs.readings import DIMENSIONS, Entry, read_readings
+from soilcap.inputs.readings import DIMENSIONS, GAUGES, MAX_TABLE, VOCABULARY, Entry, plates_in
 
 _TABLES = (".csv", ".tsv", ".txt", ".ags")
 _ARRAYS = ("pressure", "load", "settlement", "time", "stage")
@@ -27,6 +27,23 @@ def _in_system(entry: Entry, system: System) -> Entry:
         return [x / scale for x in value] if isinstance(value, list) else value / scale
 
     return {key: convert(key, x) if key in DIMENSIONS else x for key, x in entry.items()}
+
+
+def read_readings(path: str, system: System, encoding: str | None) -> tuple[list[Entry], list[str]]:
+    """The plates in a CSV, xlsx or AGS4 file, and the warnings about it."""
+    if path.lower().endswith(".ags"):
+        from soilcap.inputs.ags import read_ags
+
+        return read_ags(path, encoding)
+    plates: list[Entry] = []
+    warnings: list[str] = []
+    for table in read_tables(path, VOCABULARY, MAX_TABLE, encoding):
+        # A workbook's other sheets may name a key or two by chance.
+        if not table.sheet or any(column.key in GAUGES for column in table.columns):
+            found, said = plates_in(table, system)
+            plates += found
+            warnings += said
+    return plates, warnings
 
 
 class PlateReader:

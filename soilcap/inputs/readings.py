@@ -10,7 +10,6 @@ from soilcap.core.errors import InputError, quote
 from soilcap.core.units import System, parse_unit, scale_of, split_value, unit_name
 from soilcap.formats.headers import Column, Vocabulary, is_unit
 from soilcap.formats.table import Row, Table, is_blank, is_footer
-from soilcap.formats.table_files import read_tables
 
 MAX_TABLE = 50_000_000
 Entry = dict[str, Any] | Unusable
@@ -167,7 +166,7 @@ def too_many(name: str) -> InputError:
     )
 
 
-def _plates(table: Table, system: System) -> tuple[list[Entry], list[str]]:
+def plates_in(table: Table, system: System) -> tuple[list[Entry], list[str]]:
     sheet = Sheet(table.name, table.columns, table.decimal, system)
     groups: dict[str, list[tuple[int, Row]]] = {}
     # With no names, each size is a plate.
@@ -192,20 +191,3 @@ def _plates(table: Table, system: System) -> tuple[list[Entry], list[str]]:
             raise too_many(table.name)
     plates = [sheet.plate(name, rows) for name, rows in groups.items()]
     return plates, table.warnings + sheet.warnings()
-
-
-def read_readings(path: str, system: System, encoding: str | None) -> tuple[list[Entry], list[str]]:
-    """The plates in a CSV, xlsx or AGS4 file, and the warnings about it."""
-    if path.lower().endswith(".ags"):
-        from soilcap.inputs.ags import read_ags
-
-        return read_ags(path, encoding)
-    plates: list[Entry] = []
-    warnings: list[str] = []
-    for table in read_tables(path, VOCABULARY, MAX_TABLE, encoding):
-        # A workbook's other sheets may name a key or two by chance.
-        if not table.sheet or any(column.key in GAUGES for column in table.columns):
-            found, said = _plates(table, system)
-            plates += found
-            warnings += said
-    return plates, warnings

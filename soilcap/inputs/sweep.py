@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple, cast
 
-from soilcap.cases.case import Layer
+from soilcap.cases.case import Layer, Varied
 from soilcap.cases.fields import Kind, Quantity, Reading, Span, kind_of, values_in
 from soilcap.core.errors import InputError, quote, sentence, suggest
 from soilcap.core.units import parse_unit, split_value
@@ -14,7 +14,6 @@ from soilcap.inputs.cases import Loaded, Request, load
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, as_written, flat_keys, place_of
 from soilcap.inputs.messages import KEY_FOR, Speaker, flag_name
-from soilcap.results.comparison import Varied
 
 MOST_CASES = 100_000
 _VARIABLE = [name for name, key in KEYS.items() if key.section not in ("size", "analysis")]

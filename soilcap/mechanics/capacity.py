@@ -66,7 +66,8 @@ def pressures(method: Method, run: Run, solution: Solution, safety: Array) -> Pr
         return Pressures(kind, gross, None)
     if method.kind == "ultimate":
         # A steeply inclined load can leave a negative net pressure, which no factor may raise.
-        return Pressures(method.kind, gross, np.clip(run.p0 + solution.net / safety, 0, gross))
+        allowed = np.minimum(np.maximum(run.p0 + solution.net / safety, 0), gross)
+        return Pressures(method.kind, gross, allowed)
     return Pressures(method.kind, gross, np.minimum(gross, run.p0 + solution.ceiling))
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import INFINITY, NEVER, Array, Mask, anywhere
+from soilcap.core.arrays import ALWAYS, INFINITY, NEVER, Array, Mask, anywhere
 from soilcap.core.notes import Note
 from soilcap.core.working import Working
 from soilcap.mechanics.levels import Level
@@ -27,11 +27,14 @@ class Candidate(NamedTuple):
 
 
 def least(candidates: Sequence[Candidate]) -> Array:
-    return reduce(np.minimum, (x.net for x in candidates), INFINITY)
+    return reduce(np.minimum, [x.net for x in candidates] or [INFINITY])
 
 
 def winners(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate, Mask]]:
     """Each candidate that is the least in some case, with those cases. The first wins a tie."""
+    if len(candidates) == 1:
+        yield candidates[0], ALWAYS
+        return
     lowest, taken = least(candidates), NEVER
     for candidate in candidates:
         if anywhere(wins := (candidate.net <= lowest) & ~taken):

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from soilcap.cases.case import DRAINAGES
+from soilcap.cases.case import DRAINAGES, Varied
 from soilcap.core.notes import Note
 from soilcap.render.blocks import Block, Heading, Paragraph, Table, bullets
 from soilcap.render.case import describe, label
 from soilcap.render.footing import GROUPS, explanation, skipped_blocks
 from soilcap.render.numbers import Units, significant
 from soilcap.results.authors import AUTHORS
-from soilcap.results.comparison import KINDS, Report, Varied
+from soilcap.results.comparison import KINDS, Report
 
 _WIDTH = 80
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from soilcap.cases.case import DRAINAGES, Case
+from soilcap.cases.case import DRAINAGES, Case, Varied
 from soilcap.cases.fields import SCHEMA, to_plain
 from soilcap.core.arrays import Array
 from soilcap.core.notes import Note
@@ -39,7 +39,7 @@ class Result:
     _field: "Collapse | None" = unlisted(default=None)
 
     def to_dict(self, loaded: bool = True) -> dict[str, Any]:
-        data = {key: value for key, value in vars(self).items() if not key.startswith("_")}
+        data = {key: value for key, value in vars(self).items() if key[0] != "_"}
         if not loaded:
             del data["utilisation"]
         for key in ("error_estimate", "ratio_to_exact"):
@@ -78,13 +78,6 @@ class Bounds:
 
     def to_dict(self) -> dict[str, Any]:
         return dict(to_plain(self))
-
-
-@dataclass(frozen=True)
-class Varied:
-    name: str
-    value: float | str
-    dimension: str  # empty for a word
 
 
 @dataclass(frozen=True)

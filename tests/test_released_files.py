@@ -1,0 +1,37 @@
+"""What an earlier release saved still opens, whole, and gives the numbers that it holds."""
+
+import json
+import tomllib
+
+import pytest
+from helpers import ROOT
+
+FOLDER = ROOT / "tests" / "data" / "schema-1"
+
+
+def assert_holds(now, saved, at=""):
+    """Every saved key is still there, with its value. Notes may be worded anew."""
+    if isinstance(saved, dict):
+        for key in saved.keys() - {"source", "notes"}:
+            assert_holds(now[key], saved[key], f"{at}.{key}")
+    elif isinstance(saved, list):
+        assert len(now) == len(saved), at
+        for one, other in zip(now, saved, strict=True):
+            assert_holds(one, other, at)
+    else:
+        assert now == (pytest.approx(saved, 1e-9, 1e-9) if type(saved) is float else saved), at
+
+
+@pytest.mark.parametrize("path", [*sorted(FOLDER.glob("*.json")), FOLDER / "size.toml"], ids=str)
+def test_saved_results(cli, path):
+    saved = (json.loads if path.suffix == ".json" else tomllib.loads)(path.read_text("utf-8"))
+    assert_holds(cli(saved["command"], path, "--json").record, saved)
+
+
+def test_a_saved_case(cli):
+    case = cli("check --json", FOLDER / "saved-case.toml").record["case"]
+    assert case["load"]["moment_b"] == pytest.approx(20 * 1.355818, rel=1e-6)
+    assert (case["footing"]["width"], case["analysis"]["approach"]) == (
+        pytest.approx(1.8288),
+        "da2",
+    )
