@@ -87,7 +87,7 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
     if run.undrained and method.kind != "ultimate" and method.admits:
         w.note("undrained", True, "undrained, this lies close to collapse: no admissible pressure")
     if allowed is not None:
-        bold = kind != "ultimate" and allowed > _ritter_allows(run, safety)
+        bold = kind != "ultimate" and allowed > _ritter_allows(run, float(safety))
         w.note("bold", bold, "above ritter's admissible pressure for a strip; check failure too")
         text = "allows no pressure here, so it has no utilisation or ratio"
         w.note("nothing", allowed <= 0, text)
@@ -126,11 +126,11 @@ def _factors(solution: Solution, winner: Candidate) -> dict[str, float]:
 
 
 @lru_cache(maxsize=2)
-def _ritter_allows(run: Run, safety: Array) -> float:
+def _ritter_allows(run: Run, safety: float) -> float:
     strip = run.base._replace(shape="strip", width=run.plan.width, length=array(float("inf")))
     like = run if run.base.shape == "strip" else Run(run.problem._replace(base=strip), run.drainage)
     ritter = METHODS["ritter"]
-    allowed = pressures(ritter, like, solve(ritter, like), safety).admissible
+    allowed = pressures(ritter, like, solve(ritter, like), array(safety)).admissible
     assert allowed is not None
     return float(allowed) * (1 + 1e-12)
 
