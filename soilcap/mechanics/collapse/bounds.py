@@ -1,4 +1,4 @@
-"""Bounds on the collapse load of a strip, closed in by refining one mesh for both."""
+"""Bounds on the collapse load of a strip or circle, closed in by refining one mesh for both."""
 
 import time
 from collections.abc import Callable, Generator
@@ -12,7 +12,7 @@ from soilcap.core.arrays import Array, array
 from soilcap.mechanics.collapse.lower import Field, lower_bound
 from soilcap.mechanics.collapse.mesh import Mesh, starting_mesh
 from soilcap.mechanics.collapse.programme import Bands
-from soilcap.mechanics.collapse.upper import Mechanism, integral, upper_bound
+from soilcap.mechanics.collapse.upper import Mechanism, upper_bound
 from soilcap.mechanics.levels import Run
 
 MOST_ELEMENTS = 30_000
@@ -27,8 +27,12 @@ class Bracket(NamedTuple):
 
 
 def bands_of(run: Run) -> Bands:
-    """One band for each distinct soil under the base, and another where water enters it."""
-    a, base, ground = float(run.base.width) / 2, float(run.base.depth), run.ground
+    """One band for each distinct soil under the base, and another where water enters it.
+
+    A square is taken as the circle of equal area.
+    """
+    shape, base, ground = run.base.shape, float(run.base.depth), run.ground
+    a = float(run.base.width) / (np.sqrt(np.pi) if shape == "square" else 2)
     found = []
     for level in (level for level in run.levels if level.own):
         top, water, strength = base + float(level.drop), float(ground.water_depth), level.strength
@@ -41,14 +45,12 @@ def bands_of(run: Run) -> Bands:
                 [(depth - base) / a, strength.phi, cohesion, (strength.gradient + tan * weight) * a]
             )
     tops, phi, cohesions, rises = np.array(found).T
-    return Bands(tops, phi, cohesions, rises, run.base.rough)
+    return Bands(tops, phi, cohesions, rises, run.base.rough, shape in ("circle", "square"))
 
 
 def gap_shares(stress: Array, mechanism: Mechanism) -> Array:
     """Each triangle's dissipation less the lower bound's stress power; they sum to the gap."""
-    mesh, strain = mechanism.mesh, mechanism.strain
-    power = -sum(integral(mesh, stress[..., i]) * strain[..., i] for i in range(3))
-    return np.asarray(mechanism.dissipation - np.sum(power, axis=1))
+    return np.asarray(mechanism.dissipation - (stress * mechanism.power).sum(axis=(1, 2)))
 
 
 def _refined(field: Field, mechanism: Mechanism) -> Mesh:

@@ -1,4 +1,4 @@
-"""Triangles under half of a strip, with a fan at its edge. Lengths are in half-widths."""
+"""Triangles under half of a footing, with a fan at its edge. Lengths are in half-widths."""
 
 from functools import cached_property
 from itertools import pairwise

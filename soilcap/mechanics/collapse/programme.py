@@ -22,6 +22,7 @@ class Bands(NamedTuple):
     cohesion: Array  # at each top
     rise: Array
     rough: bool
+    circle: bool = False  # whose radius is then the unit of length
 
     def scaled(self, stress: float) -> "Bands":
         return self._replace(cohesion=self.cohesion / stress, rise=self.rise / stress)

@@ -1,5 +1,6 @@
 """How the ground collapses: the net of slip lines, and the upper bound's mechanism."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 
@@ -15,10 +16,17 @@ from soilcap.render.numbers import Units
 from soilcap.results.comparison import Bounds, Report
 
 
+def _half_width(report: Report, units: Units) -> float:
+    """In the units shown. A square is solved as the circle of equal area."""
+    footing = report.case.footing
+    across = math.sqrt(math.pi) if footing.shape == "square" else 2
+    return footing.width / across / units.scale("length")
+
+
 def _frame(ax: Axes, report: Report, units: Units, reach: float, depth: float) -> None:
     """The half to the right of the axis, to scale. `reach` and `depth` are in the units shown."""
     metre = units.scale("length")
-    a, base, thick = report.case.footing.width / 2 / metre, report.case.footing.depth, 0.035 * reach
+    a, base, thick = _half_width(report, units), report.case.footing.depth, 0.035 * reach
     ax.fill([0, a, a, 0], [0, 0, -thick, -thick], facecolor=CONCRETE, edgecolor=INK, zorder=3)
     ax.axhline(0, color=INK, lw=0.8)
     for layer in report._problem.ground.layers:
@@ -59,12 +67,11 @@ def _extent(bounds: Bounds) -> Array:
 def _mechanism(report: Report, bounds: Bounds, units: Units, figure: SubFigure) -> None:
     from matplotlib.tri import LinearTriInterpolator, Triangulation
 
-    ax, a = figure.subplots(), report.case.footing.width / 2 / units.scale("length")
+    ax, a = figure.subplots(), _half_width(report, units)
     mechanism, (reach, depth) = bounds._mechanism, a * _extent(bounds)
     mesh = mechanism.mesh
     grid = Triangulation(a * mesh.points[:, 0], a * mesh.points[:, 1], mesh.triangles)
-    rate = np.hypot(mechanism.strain[..., 1], mechanism.strain[..., 2]).mean(axis=1)
-    shade = np.log10(np.maximum(rate, 1e-9))
+    shade = np.log10(np.maximum(mechanism.shear, 1e-9))
     drawn = ax.tripcolor(grid, shade, cmap="YlOrRd", vmin=-1.5, vmax=1.5, rasterized=True)
     drawn.set_cmap(drawn.get_cmap().with_extremes(under="white"))
     step = max(reach, 2 * depth) / 28
@@ -86,16 +93,14 @@ def collapse_panels(report: Report, units: Units) -> list[Panel]:
     panels = []
     for x in report.results:
         if x._field:
-            lines = [
-                line * report.case.footing.width / 2 / units.scale("length")
-                for line in x._field.slip_lines()
-            ]
+            lines = [line * _half_width(report, units) for line in x._field.slip_lines()]
             extent = np.vstack(lines).max(axis=0) * [1.04, 1.15]
             title = f"Slip lines at collapse, {x.drainage}: {units.text(x.pressure, 'pressure')}"
             panels.append(
                 Panel(title, _height(*extent), partial(_net, report, lines, extent, units))
             )
+    of = " for the circle of equal area" if report.case.footing.shape == "square" else ""
     for y in report.bounds:
-        title = f"The upper bound's mechanism, {y.drainage}: {units.text(y.upper, 'pressure')}"
+        title = f"The upper bound's mechanism{of}, {y.drainage}: {units.text(y.upper, 'pressure')}"
         panels.append(Panel(title, _height(*_extent(y)), partial(_mechanism, report, y, units)))
     return panels
