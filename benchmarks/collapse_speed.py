@@ -1,9 +1,12 @@
 """Time against accuracy for `exact`, in start-ups of the command; and the bounds' costs."""
 
 import json
+import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
+import tomli_w
 from timing import measured, medians, program
 
 from soilcap.mechanics.collapse import characteristics
@@ -34,14 +37,51 @@ for depth in (1, 0):
                 f"{name:20}", *(f"{e:.0e} in {t:.1f};" for e, t in zip(errors, times, strict=True))
             )
 
+
+def bounds(name, command):
+    ran = measured([*command, "--bounds", "--json"], keep=True)
+    gap = json.loads(ran.output)["bounds"]["gap"]
+    print(
+        f"bounds, {name}: gap {gap:.1%} in {ran.seconds:.1f} s, "
+        f"{ran.seconds / start_up:.0f} start-ups, {ran.megabytes:.0f} MB"
+    )
+
+
 for soil in (
     ["--undrained-strength", "50"],
     ["--friction-angle", "30"],
     ["--friction-angle", "40"],
 ):
-    ran = measured([*STRIP, *soil, "--bounds", "--json"], keep=True)
-    gap = json.loads(ran.output)["bounds"]["gap"]
-    print(
-        f"bounds, {' '.join(soil)}: gap {gap:.1%} in {ran.seconds:.1f} s, "
-        f"{ran.seconds / start_up:.0f} start-ups, {ran.megabytes:.0f} MB"
-    )
+    bounds(" ".join(soil), [*STRIP, *soil])
+
+# A rough circle 2 m across: its depth, and the layers from the surface down.
+CIRCLES = {
+    "clay": (0, [{"undrained_strength": 50}]),
+    "sand of 30°": (0, [{"friction_angle": 30}]),
+    "stiff on soft clay": (
+        1,
+        [{"undrained_strength": 100, "thickness": 2}, {"undrained_strength": 25}],
+    ),
+    "sand of 35° on clay": (
+        1,
+        [{"friction_angle": 35, "thickness": 3}, {"undrained_strength": 30}],
+    ),
+    "a clay seam in sand of 40°": (
+        1,
+        [
+            {"friction_angle": 40, "thickness": 2.5},
+            {"undrained_strength": 40, "thickness": 0.3},
+            {"friction_angle": 40},
+        ],
+    ),
+}
+with tempfile.TemporaryDirectory() as folder:
+    for name, (depth, layers) in CIRCLES.items():
+        case = {
+            "footing": {"shape": "circle", "width": 2, "depth": depth},
+            "layer": [{"unit_weight": 18} | layer for layer in layers],
+        }
+        if any("undrained_strength" in layer for layer in layers):
+            case["analysis"] = {"drainage": "undrained"}
+        (path := Path(folder, "case.toml")).write_text(tomli_w.dumps(case))
+        bounds(f"circle on {name}", [program("soilcap"), "layered", str(path)])

@@ -16,6 +16,7 @@ from soilcap.mechanics.collapse.upper import Mechanism, upper_bound
 from soilcap.mechanics.levels import Run
 
 MOST_ELEMENTS = 30_000
+MOST_CIRCLE_ELEMENTS = 6_000  # each takes about four times the memory
 
 
 class Bracket(NamedTuple):
@@ -68,11 +69,12 @@ def _first_mesh(bands: Bands) -> tuple[Mesh, float]:
     loads = 5 * strength * growth**2 / (1 - sine) * (1 + bands.tops / 2)
     load = float(loads[loads > 0].min(initial=loads[0]))
     reach = float((2 * growth * np.sqrt((1 + sine) / (1 - sine))).max())
-    width = 8 * (1 + reach)
+    width = (4 if bands.circle else 8) * (1 + reach)
     if len(bands.tops) > 1:
         # Punching through strong layers can carry far more than the guess.
         most = min(loads.max(), load + 2 * np.diff(bands.tops) @ loads[:-1] / 5)
-        width = min(max(width, 40 * most / max(bands.column_strength(bands.tops[1]), 1e-9)), 4000)
+        spread = most / max(bands.column_strength(bands.tops[1]), 1e-9)  # in areas of the base
+        width = min(max(width, 16 * np.sqrt(spread) if bands.circle else 40 * spread), 4000)
     return starting_mesh(bands.tops, float(np.ceil(width)), float(np.ceil(width / 2))), load
 
 
@@ -80,6 +82,7 @@ def brackets(bands: Bands, seconds: float) -> Generator[Bracket, None, None]:
     """The best bounds after each mesh, until the time is up. The first mesh always finishes."""
     deadline, closed = time.monotonic() + seconds, Event()
     mesh, scale = _first_mesh(bands)
+    most = MOST_CIRCLE_ELEMENTS if bands.circle else MOST_ELEMENTS
     best: Bracket | None = None
 
     def stop() -> bool:
@@ -87,10 +90,14 @@ def brackets(bands: Bands, seconds: float) -> Generator[Bracket, None, None]:
 
     with ThreadPoolExecutor(2) as pool:
         try:
-            while len(mesh) <= MOST_ELEMENTS and not stop():
+            while len(mesh) <= most and not stop():
                 task: tuple[Mesh, Bands, Callable[[], bool]] = mesh, bands.scaled(scale), stop
                 below, above = pool.submit(lower_bound, *task), pool.submit(upper_bound, *task)
-                (lower, field), (upper, mechanism) = below.result(), above.result()
+                upper, mechanism = above.result()
+                if bands.circle and best and upper is not None and upper * scale < best.upper:
+                    # A circle's lower bound takes three times as long, and may not be needed.
+                    yield Bracket(best.lower, upper * scale, mechanism)
+                lower, field = below.result()
                 lower = max((lower or 0) * scale, best.lower if best else 0)
                 if upper is not None and (best is None or upper * scale < best.upper):
                     best = Bracket(lower, upper * scale, mechanism)

@@ -134,7 +134,10 @@ def _programme(mesh: Mesh, bands: Bands, inner: _Interior) -> Programme:
     load = stress(base, (lengths * inner.spread[base])[..., None] * _Z).sum(axis=0)
     zeros, signs = (sum(part.shape[0] for part in parts) for parts in (zero, signed))
     offset = np.concatenate([np.zeros(zeros), *(x.ravel() for x in limits), radii.ravel()])
-    return Programme(-load, sparse.vstack([*zero, *signed, cones]), offset, zeros, signs)
+    factoriser = "qdldl" if bands.circle else "auto"  # whose choice is slower for a circle
+    return Programme(
+        -load, sparse.vstack([*zero, *signed, cones]), offset, zeros, signs, factoriser
+    )
 
 
 def lower_bound(mesh: Mesh, bands: Bands, stop: Callable[[], bool]) -> tuple[float | None, Field]:

@@ -70,6 +70,7 @@ class Programme(NamedTuple):
     offset: Array
     zeros: int
     signs: int
+    factoriser: str = "auto"
 
     def solve(self, stop: Callable[[], bool]) -> Answer:
         """The solver's last point, whatever it says of it, for the caller to check."""
@@ -82,6 +83,7 @@ class Programme(NamedTuple):
         # Twice as quick, and the recheck would catch a loss of accuracy.
         settings.iterative_refinement_enable = False
         settings.tol_gap_rel, settings.tol_gap_abs = 1e-5, 1e-6
+        settings.direct_solve_method = self.factoriser
         cones = [clarabel.ZeroConeT(self.zeros), clarabel.NonnegativeConeT(self.signs)]
         cones += [clarabel.SecondOrderConeT(3)] * (
             (len(self.offset) - self.zeros - self.signs) // 3

@@ -35,7 +35,7 @@ def _gauss(order: int) -> tuple[Array, Array]:
     return points, np.tile(np.outer(weights, weights).ravel() * out.ravel() / 12, 6)
 
 
-_POINTS, _WEIGHTS = _gauss(7)
+_POINTS, _WEIGHTS = _gauss(9)
 _BASIS = _POINTS[:, ENDS].prod(axis=1) * [1, 1, 1, 2, 2, 2]
 
 

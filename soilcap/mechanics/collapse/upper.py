@@ -80,7 +80,7 @@ def _least(
     cone: list[Any],
     stop: Callable[[], bool],
 ) -> tuple[Array, Array, float]:
-    """The velocities, the unknowns that follow them in the rows and bear the cost, and the doubt."""
+    """The velocities, the further unknowns, which bear the cost, and the doubt."""
     velocity, free = held
     by_point = np.arange(3 * cone[0].shape[0]).reshape(3, -1).T.ravel()
     cones = sparse.vstack(cone, format="csr")[by_point]
@@ -136,7 +136,7 @@ def _circle_strains(mesh: Mesh) -> tuple[list[Any], Any]:
 
 
 def _with_axis(mesh: Mesh, velocity: Array) -> Array:
-    """On the axis r times the velocity says nothing, so it is taken from the triangles beside it."""
+    """On the axis r times the velocity says nothing, so it is extrapolated from beside it."""
     nodes, axis = _nodes(mesh), mesh.corners[..., 0] == 0
     for k in range(3):
         beside = np.roll(nodes[axis.sum(axis=1) - axis[:, k] == 2].reshape(-1, 2, 3), -k, axis=2)
@@ -150,7 +150,8 @@ def _circle(mesh: Mesh, bands: Bands, stop: Callable[[], bool]) -> tuple[Mechani
     sine, strength = map(controls, bands.at_corners(mesh))
     # Each point's share of the volume and of the work, for a base of unit area.
     share, work = (2 * r**2 * integral_over_radius(mesh, x, 1) for x in (1 + 0 * r, strength))
-    scale, live = _scale(mesh, work), r > 0
+    # Distant rings hold so much volume that, unless they weigh more, they leak 1% of the base's.
+    scale, live = _scale(mesh, work) * np.sqrt(np.maximum(r.mean(axis=1, keepdims=True), 1)), r > 0
     weighted = [(sparse.diags_array(scale.ravel()) @ part)[live.ravel()] for part in strains]
     plane, stretch, shear, hoop, t, m = _widened(weighted, 2)
     # t is at least the sum of the principal rates' sizes, and m at least its part in the plane.
