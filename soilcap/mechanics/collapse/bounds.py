@@ -16,7 +16,7 @@ from soilcap.mechanics.collapse.upper import Mechanism, upper_bound
 from soilcap.mechanics.levels import Run
 
 MOST_ELEMENTS = 30_000
-MOST_CIRCLE_ELEMENTS = 6_000  # each takes about four times the memory
+MOST_CIRCLE_ELEMENTS = 5_500  # about 900 MB
 
 
 class Bracket(NamedTuple):
