@@ -208,8 +208,11 @@ def test_results_run_again_do_not_pass_for_new(cli):
 def test_sand_over_clay_is_warned_of(cli, write):
     layers = [{"thickness": 2, "friction_angle": 36}, {"undrained_strength": 15}]
     shared = write(tomli_w.dumps({"layer": [x | {"unit_weight": 18} for x in layers]}))
-    ran = cli("batch -", shared, stdin="shape,width,depth\nstrip,2,3\nstrip,2,1\n")
-    assert "row 3: the 2:1 spread can overrate" in ran.err
+    table = "shape,width,depth\nstrip,2,3\nstrip,2,1\n"
+    assert (
+        "row 3: the 2:1 spread can" in cli("batch - --layer-rule spread", shared, stdin=table).err
+    )
+    assert cli("batch -", shared, stdin=table).err == ""
 
 
 @pytest.mark.parametrize(

@@ -111,7 +111,7 @@ def test_stopped_early_it_gives_what_it_has(cli):
 @pytest.mark.parametrize(
     ("flags", "said"),
     [
-        ("--shape circle --bounds", "only strips"),
+        ("--shape rectangle --length 3 --bounds", "strip and the square"),
         ("--shape strip --bounds --vertical 90 --horizontal-b 9", "inclined"),
         ("--shape strip --bounds --gap 0.01", "percentage"),
         ("--shape strip --gap 2", "only for --bounds"),
@@ -127,9 +127,27 @@ def test_without_the_extra(cli, monkeypatch):
 
 
 def test_a_result_under_the_lower_bound_loses_its_warning(cli):
-    line = "layered samples/layered.toml --json --method ritter --method vesic"
+    line = "layered samples/layered.toml --json --method ritter --method vesic --layer-rule spread"
     warned = [
         [any("overrate" in note for note in x["notes"]) for x in cli(line, more).record["results"]]
         for more in ("", "--bounds --gap 30")
     ]
     assert warned == [[True, True], [False, True]]
+
+
+def test_the_text_says_what_the_bounds_mean_for_each_formula_and_the_load(cli):
+    line = "--width 2 --unit-weight 18 --friction-angle 30 --bounds --gap 20 --load 200"
+    text = " ".join(cli("strip", line, "--method ec7-2004 --method ritter").out.split())
+    assert "Above the upper bound: ec7-2004 (1." in text
+    assert "depth factors" not in text and "counted by" not in text
+    found = cli("compare --shape strip --json", line).record["bounds"]
+    assert found["used"] == pytest.approx(100 / found["lower"])
+    assert "ec7-2004" in found["exceeded_by"] and "ritter" not in found["exceeded_by"]
+
+
+def test_a_square_is_estimated_by_the_circle_of_equal_area(cli):
+    line = "--unit-weight 18 --undrained-strength 10 --strength-gradient 5 --bounds --gap 20"
+    square = cli("compare --shape square --width 2 --json", line).record["bounds"]
+    circle = cli("circle --json", line, "--width", [4 / math.sqrt(math.pi)]).record["bounds"]
+    assert (square["estimate"], circle["estimate"]) == (True, False)
+    assert square["lower"] == pytest.approx(circle["lower"], rel=1e-3)

@@ -7,6 +7,8 @@ import pytest
 from helpers import cases, clay, close, footing, only, report, results, sand
 from hypothesis import given
 
+SPREAD = {"analysis": {"layer_rule": "spread"}}
+
 
 def brute_force(case, undrained):
     """Hruban's eqs. 53 and 55 on a dense grid: the least gross pressure in each layer."""
@@ -88,7 +90,9 @@ def test_fill_above_the_base_needs_no_strength():
 
 def test_spread_through_sand_onto_clay():
     layers = [sand(40, thickness=2), clay(20, name="soft")]
-    found = only({"footing": footing(), "layer": layers, "ground": {"water_depth": 0.5}}, "caquot")
+    found = only(
+        {"footing": footing(), "layer": layers, "ground": {"water_depth": 0.5}} | SPREAD, "caquot"
+    )
     assert found.governing_layer == "soft"
     assert found.pressure == pytest.approx(18 + (2 + math.pi) * 20 * 3 / 2)
 
@@ -101,7 +105,7 @@ def test_spread_of_a_circle_goes_with_the_area():
 
 def test_punching_through_stiff_clay():
     layers = [clay(60, thickness=1), clay(40)]
-    found = only({"footing": footing(depth=0), "layer": layers}, "caquot")
+    found = only({"footing": footing(depth=0), "layer": layers} | SPREAD, "caquot")
     assert found.pressure == pytest.approx((2 + math.pi) * 40 + 2 * 60 * 1 / 2)
     assert "punching" in found.notes[0]
 
@@ -134,7 +138,7 @@ def test_a_weak_seam_under_the_base_sets_the_admissible_pressure():
 @pytest.mark.parametrize(
     ("top", "bottom", "thicknesses", "warned"),
     [
-        # Each lies above the numerical upper bound; see docs/layered.md.
+        # Each lies above the numerical upper bound.
         (sand(40), sand(28), (0.5, 1, 2, 4), True),
         (sand(40), clay(10), (0.5,), True),
         (sand(40), clay(40), (0.5, 1, 2), True),
@@ -148,11 +152,13 @@ def test_a_weak_seam_under_the_base_sets_the_admissible_pressure():
 def test_an_overrated_spread_is_warned_of(top, bottom, thicknesses, warned):
     for thickness in thicknesses:
         case = {"footing": footing(depth=0), "layer": [top | {"thickness": thickness}, bottom]}
-        assert any("overrate" in note for note in only(case, "ec7-2004").notes) == warned
+        assert any("overrate" in note for note in only(case | SPREAD, "ec7-2004").notes) == warned
 
 
 def test_a_layer_that_carries_nothing_admits_nothing():
     layers = [sand(2, thickness=2), sand(2, cohesion=1)]
     load = {"vertical": 50, "horizontal_l": 12.5}
-    found = only({"footing": footing(width=1, depth=0), "layer": layers, "load": load}, "hansen")
+    found = only(
+        {"footing": footing(width=1, depth=0), "layer": layers, "load": load} | SPREAD, "hansen"
+    )
     assert (found.pressure, found.admissible) == (0, 0)

@@ -7,7 +7,9 @@ from importlib.util import find_spec
 
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
+from soilcap.core.arrays import array
 from soilcap.core.errors import Fault, missing_extra, require
+from soilcap.core.utilisation import utilisation
 from soilcap.mechanics.bearing.spec import PLAIN
 from soilcap.mechanics.levels import Run
 from soilcap.results.comparison import Bounds, Report
@@ -17,15 +19,19 @@ CLAY_GAP, SAND_GAP = 0.01, 0.05
 
 
 def with_bounds(report: Report, bounds: tuple[Bounds, ...]) -> Report:
-    """A result that the lower bound proves safe needs no warning about the 2:1 spread."""
-    lower = {x.drainage: x.lower for x in bounds}
-    results = [
-        replace(x, notes=tuple(note for note in x.notes if note.code != "overrated"))
-        if x.pressure <= lower[x.drainage]
-        else x
-        for x in report.results
-    ]
-    return replace(report, results=tuple(results), bounds=bounds)
+    """A result that the lower bound proves safe needs no warning about its rule for layers."""
+    results, compared = list(report.results), []
+    for bound in bounds:
+        for i, x in enumerate(results):
+            if x.drainage == bound.drainage and x.pressure <= bound.lower and not bound.estimate:
+                kept = (note for note in x.notes if note.code not in ("overrated", "unbacked"))
+                results[i] = replace(x, notes=tuple(kept))
+        failure = [x for x in results if (x.kind, x.drainage) == ("ultimate", bound.drainage)]
+        above = tuple(x.method for x in failure if x.pressure > bound.upper)
+        applied = report._applied.get(bound.drainage)
+        used = None if applied is None else float(utilisation(array(applied), array(bound.lower)))
+        compared.append(replace(bound, used=used, exceeded_by=above))
+    return replace(report, results=tuple(results), bounds=tuple(compared))
 
 
 class Search:
@@ -38,15 +44,11 @@ class Search:
 
     def bounds(self, case: Case, progress: Callable[[Bounds], None]) -> tuple[Bounds, ...]:
         runs = CaseSet(case).runs()
-        require(
-            case.footing.shape == "strip",
-            ("footing", "shape"),
-            "is not a strip, and --bounds treats only strips. Leave it out; for a circle, "
-            "--exact gives the collapse load",
-        )
+        text = "is not treated by --bounds. Bound the strip and the square of this width"
+        require(case.footing.shape != "rectangle", ("footing", "shape"), text)
         for limit in PLAIN:
             text = f"--bounds is {limit.reason}. Leave it out"
-            require(not limit.broken(runs[0].trials[0].soil), (), text)
+            require(not limit.broken(runs[0].soils[0]), (), text)
         for run in runs:
             text = f"--bounds treats up to {MOST_SOILS} distinct layers under the base. Merge some"
             require(sum(bool(level.own) for level in run.levels) <= MOST_SOILS, (), text)
@@ -65,7 +67,9 @@ class Search:
                     gap = upper / lower - 1 if lower > 0 else None
                     reached = gap is not None and gap <= target
                     found = p0 + lower, p0 + upper, p0, gap, reached, len(mechanism.mesh)
-                    progress(best := Bounds(run.drainage, *found, mechanism))
+                    progress(
+                        best := Bounds(run.drainage, *found, run.base.shape == "square", mechanism)
+                    )
                     if reached:
                         break
         except KeyboardInterrupt:

@@ -85,7 +85,9 @@ def outcome(case: Case, method: Method, run: Run) -> Result | Skipped:
     winner, w = solution.governing, Working()
     w.adopt(result_notes(method, run, solution))
     if run.undrained and method.kind != "ultimate" and method.admits:
-        w.note("undrained", True, "undrained, this lies close to collapse: no admissible pressure")
+        clay = "undrained, this lies close to collapse: no admissible pressure"
+        sand = "a drained layer governs, but an undrained run gives no admissible pressure"
+        w.note("undrained", True, clay if winner.soil.undrained else sand)
     if allowed is not None:
         bold = kind != "ultimate" and allowed > _ritter_allows(run, float(safety))
         w.note("bold", bold, "above ritter's admissible pressure for a strip; check failure too")
@@ -119,9 +121,9 @@ def _derive(case: Case, method: Method, drainage: str, loaded: bool) -> list[Der
 
 
 def _factors(solution: Solution, winner: Candidate) -> dict[str, float]:
-    if len({candidate.outline for candidate in solution.candidates}) > 1:
+    if winner.outline and not winner.parts and len({x.outline for x in solution.candidates}) > 1:
         return {}  # a blend of two outlines has no one set of factors
-    steps = winner.working.steps
+    steps = (winner.parts[-1][1] if winner.parts else winner.working).steps
     return {x.symbol: x.value for x in steps if x.dimension == "number" and x.symbol[0] != "_"}
 
 
@@ -137,7 +139,7 @@ def _ritter_allows(run: Run, safety: float) -> float:
 
 def _layer_limits(run: Run) -> tuple[LayerLimit, ...]:
     """Empty where Hruban's method does not apply: a null would read as "never yields"."""
-    if any(limit.broken(run.trials[0].soil) for limit in METHODS["hruban"].limits):
+    if any(limit.broken(run.soils[0]) for limit in METHODS["hruban"].limits):
         return ()
     found = []
     for level in run.levels:

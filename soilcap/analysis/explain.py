@@ -7,7 +7,7 @@ from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.bearing.spec import Method
 from soilcap.mechanics.capacity import pressures
 from soilcap.mechanics.levels import Run
-from soilcap.mechanics.solution import Candidate, Solution, least
+from soilcap.mechanics.solution import Candidate, Solution, least, of_outline
 
 
 def _title(x: Candidate) -> str:
@@ -30,15 +30,14 @@ def _least_of(w: Working, symbol: str, group: list[Candidate]) -> Candidate:
 def _combine(
     w: Working, symbol: str, run: Run, group: list[Candidate], value: Array
 ) -> list[Candidate]:
-    if len({c.outline for c in group}) == 1:
+    if len({c.outline for c in group} - {""}) < 2:
         return [_least_of(w, symbol, group)]
     winners = [
-        _least_of(w, f"{symbol}_{name}", [c for c in group if c.outline == name])
-        for name in ("strip", "circle")
+        _least_of(w, f"{symbol}_{name}", of_outline(group, name)) for name in ("strip", "circle")
     ]
     w.given("r", run.plan.ratio, "number", "B/L")
     w.step(symbol, f"(1 - r)*{symbol}_strip + r*{symbol}_circle", value, "pressure")
-    return winners
+    return winners[:1] if winners[0] is winners[1] else winners
 
 
 def derive(
@@ -71,9 +70,15 @@ def derive(
         w.step("U", f"{applied}/q_adm", run.applied / allowed, meaning="utilisation")
     if method.layered_only:  # the table of layers shows each of these
         winners = [c for c in paper if c.net < 1e100][:24]
+    earlier = {
+        id(own): (f'"{soil.layer.name}", {title}', own, soil)
+        for x in winners
+        for title, own, soil in x.parts
+    }
+    pages = earlier | {id(x.working): (_title(x), x.working, x.soil) for x in winners + seams}
     parts = [
-        symbols.complete(_title(x), x.working.steps, symbols.of_soil(run, x.soil))
-        for x in winners + seams
+        symbols.complete(title, own.steps, symbols.of_soil(run, x))
+        for title, own, x in pages.values()
     ]
     result = symbols.complete("Result", w.steps, symbols.overburden(run))
     return symbols.effective_area(run) + _joined(parts, result)

@@ -100,7 +100,7 @@ def of_soil(run: Run, x: UniformSoil) -> list[Step]:
     for symbol, value, at_base, meaning in (
         ("B", plan.width, real.width, "width"),
         ("L", plan.length, real.length, "length"),
-        ("D", x.depth, run.base.depth, "depth"),
+        ("D", x.embedment, run.base.depth, "depth"),
         ("B_eff", plan.short, real.short, "effective width"),
         ("L_eff", plan.long, real.long, "effective length"),
     ):
@@ -115,12 +115,16 @@ def of_soil(run: Run, x: UniformSoil) -> list[Step]:
     )
     w.step("r", "" if strip else "B_eff/L_eff", plan.ratio, meaning="ratio of the sides")
     force = per_strip(plan.shape, "force")
-    lifted = x.vertical < plan.vertical
+    lifted, shared = (
+        x.vertical < plan.vertical,
+        ", spread 2:1" * bool(plan.horizontal < real.horizontal),
+    )
     w.given("V_0", plan.vertical, force, "vertical load")
     w.given("u", run.water, "pressure", "water pressure on the base")
-    formula, meaning = "max(V_0 - u*A_eff_0, 0)" * bool(lifted), ", less uplift" * bool(lifted)
+    formula = "max(V_0 - u*A_eff_0, 0)" * bool(lifted and not shared)
+    meaning = ", less uplift" * bool(lifted) + shared
     w.step("V", formula, x.vertical, force, f"vertical load{meaning}")
-    w.given("H", x.horizontal, force, "horizontal load")
+    w.given("H", x.horizontal, force, f"horizontal load{shared}")
     w.given("H_B", plan.along_short, force, "its part along B′")
     w.given("H_L", plan.along_long, force, "its part along L′")
     w.given("eta", x.tilt, "angle", "tilt of the base")

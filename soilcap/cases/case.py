@@ -112,6 +112,10 @@ class Analysis(Section):
     ] = None
     methods: Annotated[tuple[str, ...], Many(Label(), 100)] = ()
     exact: Annotated[bool, Switch("Add the exact collapse load, by slip lines")] = False
+    layer_rule: Annotated[
+        str,
+        Choice("calibrated", "spread", help="Over a weaker layer: calibrated (default) or spread"),
+    ] = "calibrated"
     approach: Annotated[
         str, Choice(*APPROACHES, help="fs (default), or EN 1997-1's da1, da2, da2* or da3")
     ] = "fs"

@@ -108,7 +108,11 @@ class CaseSet:
     def problem(self) -> Problem:
         """Under all the actions together, unfactored, with the footing's weight."""
         forces = [x.forces for x in self.actions] + [Forces(self.weight)] * bool(self.actions)
-        return Problem(self.base, self.ground, resultant([(1.0, x) for x in forces]))
+        total, spread = (
+            resultant([(1.0, x) for x in forces]),
+            self.case.analysis.layer_rule == "spread",
+        )
+        return Problem(self.base, self.ground, total, spread=spread)
 
     @cached_property
     def drainages(self) -> dict[str, Mask]:

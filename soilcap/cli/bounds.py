@@ -1,4 +1,4 @@
-"""The options of `layered --bounds`, and its progress."""
+"""The options of `--bounds`, and its progress."""
 
 from collections.abc import Callable
 from typing import Annotated, NamedTuple
@@ -17,7 +17,7 @@ _TIME = f"For each case; default {SECONDS}."
 
 
 class BoundsOptions(NamedTuple):
-    bounds: Annotated[bool, option("--bounds", "Bound a strip's collapse load.", "Bounds")] = False
+    bounds: Annotated[bool, option("--bounds", "Bound the collapse load.", "Bounds")] = False
     gap: Annotated[Text, option("--gap PERCENT", "Default 1 on clay, else 5.", "Bounds")] = None
     time_limit: Annotated[Text, option("--time-limit SECONDS", _TIME, "Bounds")] = None
 

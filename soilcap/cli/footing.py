@@ -10,7 +10,7 @@ from soilcap.analysis.compare import evaluate
 from soilcap.cases.case import Varied
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.cli import options as shared
-from soilcap.cli.bounds import Bounder, BoundsOptions
+from soilcap.cli.bounds import BoundsOptions
 from soilcap.cli.options import (
     Extras,
     Output,
@@ -40,19 +40,15 @@ _VARY = "Run a key through a range, or a list such as width=1,2,4; repeatable."
 class FootingOptions(NamedTuple):
     method: shared.MethodOption = None
     vary: Annotated[shared.Texts, option("--vary KEY=FROM:TO:STEP", _VARY, "Analysis")] = None
+    bounds: BoundsOptions = BoundsOptions()
     extras: Extras = Extras()
 
 
 def _run(
-    command: str,
-    sources: Sources,
-    options: FootingOptions,
-    flags: Flags,
-    output: Output,
-    bound: Bounder | None = None,
+    command: str, sources: Sources, options: FootingOptions, flags: Flags, output: Output
 ) -> int:
     need_input(command, sources.files, flags, "layered" if command == "compare" else command)
-    methods = options.method or []
+    methods, bound = options.method or [], options.bounds.bounder()
     chosen_methods(methods, layered=False)
     shape = command if command in ("strip", "circle") else None
     request = Request(flags, output.system, shape, methods)
@@ -112,18 +108,12 @@ def circle(sources: Sources, options: FootingOptions, flags: Circle, output: Out
     return _run("circle", sources, options, flags, output)
 
 
-def layered(
-    sources: Sources,
-    options: FootingOptions,
-    flags: AnyShape,
-    bounds: BoundsOptions,
-    output: Output,
-) -> int:
+def layered(sources: Sources, options: FootingOptions, flags: AnyShape, output: Output) -> int:
     """Which layer governs, at what depth and what pressure. Any shape.
 
     Example: soilcap example layered | soilcap layered - --width 3
     """
-    return _run("layered", sources, options, flags, output, bounds.bounder())
+    return _run("layered", sources, options, flags, output)
 
 
 def compare(sources: Sources, options: FootingOptions, flags: AnyShape, output: Output) -> int:

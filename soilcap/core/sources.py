@@ -7,7 +7,4 @@ HOUSEL_1936 = "Housel (1936), doi:10.5169/seals-2884"
 TERZAGHI_1932 = "Terzaghi (1932), doi:10.5169/seals-668"
 
 
-ASSUMES = (
-    "assumes rigid-plastic soil, associated flow and no strength above the base, so a formula "
-    "with depth factors may rightly exceed it"
-)
+ASSUMES = "assumes rigid-plastic soil, associated flow and no strength above the base"

@@ -1,5 +1,6 @@
 """Any method on any ground: the weakest layer governs."""
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,9 @@ from soilcap.core.arrays import ALWAYS, Array, Mask, anywhere
 from soilcap.core.notes import Note
 from soilcap.core.working import SILENT, Working
 from soilcap.mechanics.bearing.spec import Limit, Method
-from soilcap.mechanics.layering.spread import OVERRATED, by_spreading, overrated
+from soilcap.mechanics.layering.calibrated import note_range
+from soilcap.mechanics.layering.spread import OVERRATED, overrated
+from soilcap.mechanics.layering.weakest import is_calibrated, weakest_layer
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.solution import Solution, winners
 
@@ -20,12 +23,10 @@ class Pressures(NamedTuple):
 
 
 def _broken(limit: Limit, run: Run) -> Mask:
-    found = limit.broken(run.trials[0].soil)
-    if limit.every_layer:
-        found = found & run.trials[0].applies
-        for trial in run.trials[1:]:
-            found = found | (trial.applies & limit.broken(trial.soil))
-    return found
+    if not limit.every_layer:
+        return limit.broken(run.soils[0])
+    each = (level.own & limit.broken(x) for level, x in zip(run.levels, run.soils, strict=True))
+    return reduce(np.logical_or, each)
 
 
 def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
@@ -41,7 +42,7 @@ def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
     skips = [skip for skip in skips if anywhere(skip[0])]
     if any(mask.all() for mask, _ in skips):
         return Solution(skips=skips)
-    solution = method.layered(run, w) if method.layered else by_spreading(method, run, w)
+    solution = method.layered(run, w) if method.layered else weakest_layer(method, run, w)
     return solution._replace(skips=[*skips, *solution.skips])
 
 
@@ -77,7 +78,10 @@ def solution_notes(method: Method, run: Run, solution: Solution) -> list[Note]:
     for candidate, wins in won:
         w.adopt(candidate.working.notes, wins)
     w.adopt(solution.notes)
-    w.warn("overrated", overrated(method, run, solution), OVERRATED)
+    if is_calibrated(method, run) and not method.layered:
+        note_range(run, solution, w)
+    elif not method.layered and run.problem.spread:
+        w.warn("overrated", overrated(run, solution.net), OVERRATED)
     for candidate, wins in won:
         rises = wins & (candidate.level.strength.gradient > 0) & (not candidate.follows_rise)
         text = "takes the strength at one level, and ignores its rise with depth"

@@ -16,6 +16,7 @@ class Problem(NamedTuple):
     ground: Profile
     forces: Forces
     buoyant: Mask | bool = False  # the water pressure on the base is already off the forces
+    spread: bool = False  # failure over a weaker layer is by the 2:1 spread
 
     def allows(self, drainage: str) -> Mask:
         """Drained needs friction in every layer under the base; undrained, a strength in one."""
@@ -49,21 +50,6 @@ class Level(NamedTuple):
     own: Mask  # first, or unlike the layer above; equal neighbours count as one layer
     deeper: Mask  # below the first change of soil
     end: float  # the depth at which this soil ends
-
-
-class Trial(NamedTuple):
-    """One way in which one layer may limit the pressure."""
-
-    level: Level
-    applies: Mask
-    soil: UniformSoil
-    scale: Array  # on that soil's net pressure
-    shear: Array | None = None  # along the sides of a block that punches through
-
-    def net(self, gross: Array) -> Array:
-        """At the base, from a formula's gross pressure on that soil."""
-        sides = ZERO if self.shear is None else self.soil.plan.perimeter_ratio * self.shear
-        return (gross - self.soil.p0) * self.scale + sides
 
 
 class Run:
@@ -111,23 +97,9 @@ class Run:
         return found
 
     @cached_property
-    def trials(self) -> list[Trial]:
-        """The base, each deeper layer under a 2:1 spread, and punching through undrained soil."""
-        found, shear, plan = [], ZERO, self.plan
-        clay_above: Mask = np.asarray(self.undrained)[()]
-        for level in self.levels:
-            if anywhere(level.own):
-                wide = self.uniform(level, plan.widened(level.drop), level.drop)
-                found.append(Trial(level, level.own, wide, plan.spread(level.drop)))
-            punches = level.own & ~level.first & clay_above
-            if anywhere(punches):
-                narrow = self.uniform(level, plan, level.drop)
-                found.append(Trial(level, punches, narrow, ZERO + 1, shear))
-            clay_above = clay_above & (level.strength.undrained | ~level.under)
-            if np.isfinite(level.layer.bottom):
-                thickness, mean = self.crossing(level)
-                shear = shear + mean * thickness
-        return found
+    def soils(self) -> list[UniformSoil]:
+        """Each level as if it began at the base, with the strength at its own top."""
+        return [self.uniform(level, self.plan) for level in self.levels]
 
     def crossing(self, level: Level) -> tuple[Array, Array]:
         """A finite layer's thickness under the base, and its mean cohesion there."""

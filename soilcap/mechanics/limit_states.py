@@ -47,10 +47,9 @@ def overturned(base: Base, forces: Forces) -> Mask:
     return found
 
 
-def standing(base: Base, ground: Profile, forces: Forces, buoyant: Mask) -> tuple[Problem, Mask]:
-    """The problem, and where it overturns. There the moments are dropped, to keep it computable."""
-    over = overturned(base, forces)
-    upright = forces._replace(
-        moment_b=where(over, 0.0, forces.moment_b), moment_l=where(over, 0.0, forces.moment_l)
-    )
-    return Problem(base, ground, upright, buoyant), over
+def standing(problem: Problem, forces: Forces, buoyant: Mask) -> tuple[Problem, Mask]:
+    """Under these forces, and where it overturns. There the moments are dropped, to go on."""
+    over = overturned(problem.base, forces)
+    moment_b, moment_l = (where(over, 0.0, x) for x in forces[3:])
+    upright = forces._replace(moment_b=moment_b, moment_l=moment_l)
+    return problem._replace(forces=upright, buoyant=buoyant), over

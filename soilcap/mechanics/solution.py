@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import ALWAYS, INFINITY, NEVER, Array, Mask, anywhere
+from soilcap.core.arrays import ALWAYS, INFINITY, NEVER, Array, Mask, anywhere, where
 from soilcap.core.notes import Note
 from soilcap.core.working import Working
 from soilcap.mechanics.levels import Level
@@ -24,10 +24,23 @@ class Candidate(NamedTuple):
     soil: UniformSoil
     outline: str = ""  # where the method blends a strip's result with a circle's
     follows_rise: bool = False  # of the strength with depth
+    parts: Sequence[tuple[str, Working, UniformSoil]] = ()  # titled workings that its own builds on
 
 
 def least(candidates: Sequence[Candidate]) -> Array:
     return reduce(np.minimum, [x.net for x in candidates] or [INFINITY])
+
+
+def blended(candidates: Sequence[Candidate], ratio: Array) -> Array:
+    """The least of them; with two outlines, the least of each interpolated in B/L."""
+    if len({x.outline for x in candidates} - {""}) < 2:
+        return least(candidates)
+    strip, circle = (least(of_outline(candidates, name)) for name in ("strip", "circle"))
+    return where(strip == circle, strip, (1 - ratio) * strip + ratio * circle)
+
+
+def of_outline(candidates: Sequence[Candidate], name: str) -> list[Candidate]:
+    return [x for x in candidates if x.outline in ("", name)]
 
 
 def winners(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate, Mask]]:

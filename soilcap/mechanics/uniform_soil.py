@@ -42,6 +42,7 @@ class UniformSoil:
     ) -> None:
         self.water, self.at_base = water, at_base
         self.plan, self.depth, self.tilt = plan, depth, tilt
+        self.embedment = depth  # the D of the depth factors
         self.ground, self.layer = ground, layer
         self.undrained = strength.undrained
         self.phi = strength.phi

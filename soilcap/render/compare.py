@@ -6,6 +6,7 @@ from itertools import groupby
 from soilcap.cases.case import DRAINAGES
 from soilcap.core.notes import warnings_in
 from soilcap.render.blocks import Bar, Block, Cell, Footnotes, Heading, Items, Paragraph, Table
+from soilcap.render.bounds import bounds_blocks
 from soilcap.render.case import describe, footing_text, label
 from soilcap.render.footing import GROUPS, applied_in, closing_blocks, error_text, run_heading, runs
 from soilcap.render.numbers import Units, percent
@@ -70,7 +71,7 @@ def one_case(report: Report, units: Units) -> list[Block]:
     blocks, notes = describe(report.case, units), Footnotes()
     for results in runs(report):
         blocks += _bars(results, applied_in(report, results), units, notes)
-    return blocks + closing_blocks(report, notes)
+    return blocks + bounds_blocks(report, units) + closing_blocks(report, notes)
 
 
 def _ratios_to_exact(each: Sequence[Sequence[Result]], letters: str) -> list[Block]:
@@ -149,4 +150,7 @@ def _row_each(reports: Sequence[Report], units: Units) -> list[Block]:
 def comparison(reports: Sequence[Report], units: Units) -> list[Block]:
     if len(reports) == 1:
         return one_case(reports[0], units)
-    return (_side_by_side if len(reports) <= SIDE_BY_SIDE else _row_each)(reports, units)
+    blocks = (_side_by_side if len(reports) <= SIDE_BY_SIDE else _row_each)(reports, units)
+    for report in (x for x in reports if x.bounds):
+        blocks += [Heading(label(report.case)), *bounds_blocks(report, units)]
+    return blocks

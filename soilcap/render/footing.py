@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from soilcap.core.sources import ASSUMES
 from soilcap.render.blocks import (
     Block,
     Cell,
@@ -14,6 +13,7 @@ from soilcap.render.blocks import (
     Table,
     bullets,
 )
+from soilcap.render.bounds import bounds_blocks
 from soilcap.render.case import describe
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, percent, significant
@@ -91,27 +91,6 @@ def _layers(report: Report, units: Units) -> list[Block]:
     return [Heading(title), Table(columns, "lrrl", rows)]
 
 
-def _bounds(report: Report, units: Units) -> list[Block]:
-    if not report.bounds:
-        return []
-    rows, notes = [], ""
-    for x in report.bounds:
-        gap = "-" if x.gap is None else f"{100 * x.gap:.1f}%"
-        rows.append([x.drainage, units.cell(x.lower), units.cell(x.upper), gap, f"{x.elements:,}"])
-        notes += "" if x.reached else f" The {x.drainage} run stopped short of the gap asked for."
-        above = [
-            y.method
-            for y in report.results
-            if (y.kind, y.drainage) == ("ultimate", x.drainage) and y.pressure > x.upper
-        ]
-        notes += f" Above the {x.drainage} upper bound: {', '.join(above)}." if above else ""
-    return [
-        Heading(f"Bounds on the gross collapse pressure in {units.name('pressure')}"),
-        Table(["Run", "Lower", "Upper", "Gap", "Elements"], "lrrrr", rows),
-        Paragraph(f"Limit analysis {ASSUMES}.{notes}"),
-    ]
-
-
 def explanation(results: Sequence[Result], units: Units) -> list[Block]:
     blocks: list[Block] = []
     for result in results:
@@ -137,7 +116,7 @@ def footing_blocks(report: Report, units: Units) -> list[Block]:
     blocks = describe(report.case, units) + _layers(report, units)
     for results in runs(report):
         blocks += _results(report, results, units, notes)
-    return blocks + _bounds(report, units) + closing_blocks(report, notes)
+    return blocks + bounds_blocks(report, units) + closing_blocks(report, notes)
 
 
 def footing_rows(report: Report, units: Units) -> list[Row]:

@@ -10,6 +10,10 @@ class Author(NamedTuple):
     meaning: str
     admits: bool
     trusted: bool
+    depth_factors: bool
 
 
-AUTHORS = {x.id: Author(x.source, x.meaning, x.admits, x.trusted) for x in METHODS.values()}
+AUTHORS = {
+    x.id: Author(x.source, x.meaning, x.admits, x.trusted, x.depth_factors)
+    for x in METHODS.values()
+}

@@ -65,7 +65,7 @@ class LayerLimit:
 
 @dataclass(frozen=True)
 class Bounds:
-    """Gross pressures between which a strip collapses."""
+    """Gross pressures between which a footing collapses."""
 
     drainage: str
     lower: float
@@ -74,7 +74,10 @@ class Bounds:
     gap: float | None  # of the net pressures, over the lower
     reached: bool  # the gap asked for
     elements: int
+    estimate: bool  # a square is bounded as the circle of equal area
     _mechanism: "Mechanism" = unlisted()
+    used: float | None = None  # the share of the lower bound that the load takes
+    exceeded_by: tuple[str, ...] = ()  # the failure formulas above the upper bound
 
     def to_dict(self) -> dict[str, Any]:
         return dict(to_plain(self))

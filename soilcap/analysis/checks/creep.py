@@ -44,7 +44,7 @@ class Creep(Verification):
     def _real(self) -> tuple[Run, Mask, Forces]:
         design = self.design
         forces = lightened(design.permanent, design.uplift)
-        problem, over = standing(design.base, design.ground, forces, ALWAYS)
+        problem, over = standing(design.cases.problem, forces, ALWAYS)
         return Run(problem, "drained"), over, forces
 
     def compute(self, harmful: Array, w: Working) -> Outcome:

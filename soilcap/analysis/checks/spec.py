@@ -76,7 +76,8 @@ class OnGround(Verification):
         # On drained soil the uplift lightens the load, and so shifts its resultant further.
         buoyant = design.cases.problem.stands_drained(drainage)
         forces = lightened(design.acting(self.k, harmful), design.uplift * buoyant)
-        problem, over = standing(design.base, design_ground(design.ground, self.k), forces, buoyant)
+        weakened = design.cases.problem._replace(ground=design_ground(design.ground, self.k))
+        problem, over = standing(weakened, forces, buoyant)
         return Run(problem, drainage), over, forces
 
     def factors(self, harmful: Array) -> dict[str, float]:

@@ -6,12 +6,15 @@ from soilcap.core.arrays import INFINITY, NEVER, Array, anywhere, array, where
 from soilcap.core.sources import ASSUMES, RITTER_1936
 from soilcap.core.working import SILENT, Working
 from soilcap.mechanics.bearing.caquot import caquot
+from soilcap.mechanics.bearing.eurocode import EC7
 from soilcap.mechanics.bearing.spec import PLAIN, Method
+from soilcap.mechanics.layering.calibrated import by_calibrated_rule
+from soilcap.mechanics.layering.spread import by_spreading
 from soilcap.mechanics.levels import Level, Run
-from soilcap.mechanics.solution import Candidate, Solution
+from soilcap.mechanics.solution import Candidate, Solution, least
 from soilcap.mechanics.uniform_soil import UniformSoil
 
-_BOUNDS = "; `layered --bounds` treats a strip on layers"
+_BOUNDS = "; --bounds treats layers"
 
 
 def _media(run: Run, level: Level, x: UniformSoil) -> list[Array]:
@@ -64,10 +67,14 @@ def _by_characteristics(run: Run, w: Working) -> Solution:
             text = f"ignores the layers below its slip lines{_BOUNDS}"
             steps.note("one-layer", level.end < np.inf, text)
     # A weak layer below the net can still fail first, in a larger mechanism.
-    weaker = NEVER
-    for t in run.trials:
-        deeper = t.net(caquot(t.soil, SILENT))
-        weaker = weaker | (t.applies & ~t.level.first & (deeper < net))
+    if run.problem.spread:
+        tried, bar = by_spreading(caquot, run, SILENT), net
+    else:
+        tried = by_calibrated_rule(EC7.pressure, run, SILENT)
+        bar = np.maximum(
+            net, least([x._replace(net=where(x.level.first, x.net, np.inf)) for x in tried])
+        )
+    weaker = least([x._replace(net=where(x.level.first, np.inf, x.net)) for x in tried]) < bar
     skips = [
         (np.isinf(net), "the net of slip lines does not converge here"),
         (shallow, f"another layer lies within its slip lines{_BOUNDS}"),

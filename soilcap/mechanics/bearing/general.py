@@ -205,7 +205,7 @@ def depth_ratio(x: UniformSoil, w: Working) -> Array:
     >>> print(f"{pressure('hansen', width=1, depth=2, **clay):.1f}")  # (π + 2)c(1 + 0.4k) + p0
     406.9
     """
-    ratio = x.depth / x.plan.width
+    ratio = x.embedment / x.plan.width
     shallow = ratio <= 1 + 1e-9
     return w.step(
         "k_D", w.pick(shallow, "D/B", "arctan(D/B)"), where(shallow, ratio, np.arctan(ratio))

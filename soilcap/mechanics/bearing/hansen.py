@@ -104,4 +104,5 @@ HANSEN = Method(
     "With the exponent 5 for inclination, and shape factors that do not depend on it.",
     hansen,
     limits=(STABLE,),
+    depth_factors=True,
 )

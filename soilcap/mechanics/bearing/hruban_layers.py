@@ -1,5 +1,6 @@
 """Hruban's (1943) creep limit in layered ground, for any shape."""
 
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -90,8 +91,15 @@ def layer_limit(run: Run, level: Level, outline: Outline) -> tuple[Array, Array]
     return where(level.under, net, np.inf), depth
 
 
+@lru_cache(maxsize=1)
+def _searched(run: Run) -> dict[tuple[int, bool], tuple[Array, Array]]:
+    """Both of Hruban's methods need each layer's search, which is the slowest step of a batch."""
+    return {}
+
+
 def _on_axis(run: Run, level: Level, outline: Outline, w: Working) -> Array:
-    net, z = layer_limit(run, level, outline)
+    known, key = _searched(run), (level.number, outline.strip)
+    net, z = known[key] = known.get(key) or layer_limit(run, level, outline)
     if w.record and np.isfinite(net):
         depth, strength = run.base.depth + z, level.strength
         w.step("a", outline.formula, outline.a, "length")
@@ -118,10 +126,7 @@ def creep_limit(run: Run, w: Working, *, whole_axis: bool) -> Solution:
     net, ceiling, said = ZERO, ZERO, w.fresh()
     for outline in outlines(run.plan, said):
         paper, seams = list[Candidate](), list[Candidate]()
-        for level in run.levels:
-            x = run.uniform(level, run.plan)
-            # A layer below the base is tried with the strength at its own top.
-            x.c = level.strength.cohesion_at(run.base.depth + level.drop)
+        for level, x in zip(run.levels, run.soils, strict=True):
             on_axis = level.under if whole_axis else level.deeper
             reach = outline.a * axis.critical_depth(outline.strip, x.s)
             thin = level.own & on_axis & (level.end - run.base.depth < reach)

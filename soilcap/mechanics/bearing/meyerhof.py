@@ -58,7 +58,7 @@ def meyerhof(x: UniformSoil, w: Working) -> Array:
     nq, nc = prandtl_factors(x, w)
     ng = w.step("Ngamma", "(Nq - 1)*tan(1.4*phi)", nc * x.tan * np.tan(1.4 * x.phi))
     shape = NO_TERMS if x.plan.shape == "strip" else _factors(x, w, "s", "r", 2, x.plan.ratio)
-    depth = _factors(x, w, "d", "D/B", 1, x.depth / x.plan.width)
+    depth = _factors(x, w, "d", "D/B", 1, x.embedment / x.plan.width)
     return equation(
         x, w, Terms("N", nc, nq, ng), shape, depth, _inclination(x, w) if inclined(x) else NO_TERMS
     )
@@ -72,4 +72,5 @@ MEYERHOF = Method(
     "With his factors for shape, depth and inclination, all applied together.",
     meyerhof,
     limits=(LEVEL, FLAT),
+    depth_factors=True,
 )

@@ -31,6 +31,7 @@ class Method(NamedTuple):
     soil_limits: tuple[Limit, ...] = ()  # on each layer
     admits: bool = True  # gives an admissible pressure
     trusted: bool = True  # counts in the summary of a comparison
+    depth_factors: bool = False  # counts on the soil's strength above the base
     rough_base: bool = True  # a failure pressure's width term counts on one
     undrained_only: bool = False
     numerical: bool = False  # slow, so run only on request

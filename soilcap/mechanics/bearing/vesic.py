@@ -52,4 +52,5 @@ VESIC = Method(
             every_layer=True,
         ),
     ),
+    depth_factors=True,
 )

@@ -5,22 +5,55 @@ down, with the vertical stress acting on its sides. It only raises a warning.
 """
 
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import INFINITY, NEVER, ZERO, Array, Mask, anywhere, where
-from soilcap.core.notes import Note
+from soilcap.core.arrays import ALWAYS, INFINITY, NEVER, ZERO, Array, Mask, anywhere, where
 from soilcap.core.working import SILENT, Working
-from soilcap.mechanics.bearing.caquot import CAQUOT
 from soilcap.mechanics.bearing.eurocode import EC7
-from soilcap.mechanics.bearing.spec import Method
-from soilcap.mechanics.levels import Run, Trial
-from soilcap.mechanics.solution import Candidate, Solution, least
+from soilcap.mechanics.bearing.spec import Formula
+from soilcap.mechanics.levels import Level, Run
+from soilcap.mechanics.solution import Candidate
+from soilcap.mechanics.uniform_soil import UniformSoil
 
 OVERRATED = (
-    "the 2:1 spread can overrate failure severalfold above a weaker layer; "
-    "`layered --bounds` checks a strip"
+    "the 2:1 spread can overrate failure severalfold above a weaker layer; --bounds checks it"
 )
+
+
+class Trial(NamedTuple):
+    """One way in which one layer may limit the pressure."""
+
+    level: Level
+    applies: Mask
+    soil: UniformSoil
+    scale: Array  # on that soil's net pressure
+    shear: Array | None = None  # along the sides of a block that punches through
+
+    def net(self, gross: Array) -> Array:
+        """At the base, from a formula's gross pressure on that soil."""
+        sides = ZERO if self.shear is None else self.soil.plan.perimeter_ratio * self.shear
+        return (gross - self.soil.p0) * self.scale + sides
+
+
+@lru_cache(maxsize=2)
+def _trials(run: Run) -> list[Trial]:
+    """The base, each deeper layer under a 2:1 spread, and punching through undrained soil."""
+    found, shear, plan = [], ZERO, run.plan
+    clay_above = ALWAYS & run.undrained
+    for level in run.levels:
+        if anywhere(level.own):
+            wide = run.uniform(level, plan.widened(level.drop), level.drop)
+            found.append(Trial(level, level.own, wide, plan.spread(level.drop)))
+        if anywhere(punches := level.own & ~level.first & clay_above):
+            narrow = run.uniform(level, plan, level.drop)
+            found.append(Trial(level, punches, narrow, ZERO + 1, shear))
+        clay_above = clay_above & (level.strength.undrained | ~level.under)
+        if np.isfinite(level.layer.bottom):
+            thickness, mean = run.crossing(level)
+            shear = shear + mean * thickness
+    return found
 
 
 @lru_cache(maxsize=2)
@@ -43,20 +76,16 @@ def _punched(run: Run) -> Array:
     return least
 
 
-def overrated(method: Method, run: Run, solution: Solution) -> Mask:
-    if method.layered or not anywhere(run.levels[-1].deeper):
-        return NEVER
-    return solution.net > _punched(run)
+def overrated(run: Run, net: Array) -> Mask:
+    return net > _punched(run) if anywhere(run.levels[-1].deeper) else NEVER
 
 
-def _try(method: Method, run: Run, trial: Trial, applies: Mask, w: Working) -> Candidate:
+def _tried(formula: Formula, run: Run, trial: Trial, w: Working) -> Candidate:
     punches, drop = trial.shear is not None, trial.level.drop
     w.note("punching", punches, "punching through to a deeper layer governs")
     w.note("spread", not punches and drop > 0, "a deeper layer governs, under a 2:1 spread")
-    net = where(applies, trial.net(method.pressure(trial.soil, w)), np.inf)
-    title, formula = (
-        ("2:1 spread", "n*(q - p0)") if anywhere(drop) else ("under the base", "q - p0")
-    )
+    net = where(trial.applies, trial.net(formula(trial.soil, w)), np.inf)
+    title, text = ("2:1 spread", "n*(q - p0)") if anywhere(drop) else ("under the base", "q - p0")
     if w.record and punches:
         above = [run.crossing(x) for x in run.levels if x.number < trial.level.number]
         for i, (thickness, mean) in enumerate(above):
@@ -65,35 +94,10 @@ def _try(method: Method, run: Run, trial: Trial, applies: Mask, w: Working) -> C
         terms = " + ".join(f"_c{i}*_h{i}" for i in range(len(above))) * (len(above) <= 30)
         w.step("T", terms, trial.shear, "force per length", "shear through the clay above")
         edge = "2/B_eff" if run.base.shape == "strip" else "(2/B_eff + 2/L_eff)"
-        title, formula = "punching", f"q - p0 + {edge}*T"
-    w.step("q_net", formula, net, "pressure", "net pressure at the base")
+        title, text = "punching", f"q - p0 + {edge}*T"
+    w.step("q_net", text, net, "pressure", "net pressure at the base")
     return Candidate(trial.level, title, net, w, trial.soil)
 
 
-def by_spreading(method: Method, run: Run, w: Working) -> Solution:
-    candidates, beyond = [], []
-    for trial in run.trials:
-        treats = trial.applies
-        for limit in method.soil_limits:
-            broken = treats & limit.broken(trial.soil)
-            if anywhere(broken):
-                beyond.append((trial, broken, limit.reason))
-                treats = treats & ~broken
-        if anywhere(treats):
-            candidates.append(_try(method, run, trial, treats, w.fresh()))
-    net = least(candidates)
-    if not beyond:
-        return Solution(candidates, net)
-    # A layer that the method cannot treat must neither govern by Caquot's formula, nor be
-    # weaker by it than the value that would be shown.
-    bar = np.minimum(net, least([_try(CAQUOT, run, t, t.applies, SILENT) for t in run.trials]))
-    skips, several = [], len(run.levels) > 1
-    for trial, broken, reason in beyond:
-        stand_in = _try(CAQUOT, run, trial, broken, SILENT).net
-        governs = broken & ((stand_in <= bar) | (stand_in < net))
-        if anywhere(governs):
-            name = trial.level.layer.name
-            skips.append((governs, f'{reason} in "{name}", which governs' if several else reason))
-    names = ", ".join(dict.fromkeys(f'"{trial.level.layer.name}"' for trial, _, _ in beyond))
-    note = Note("untreated", f"cannot treat {names}; stronger by caquot")
-    return Solution(candidates, net, skips, [note])
+def by_spreading(formula: Formula, run: Run, w: Working) -> list[Candidate]:
+    return [_tried(formula, run, trial, w.fresh()) for trial in _trials(run)]

@@ -21,10 +21,12 @@ _FOOTING = (
     "A drained run uses c, φ and effective stresses. An undrained run uses the undrained "
     "strength and total stresses, in each layer that has one.",
 )
-_LAYERED = (
-    "Each deeper layer is checked under a 2:1 spread, and for punching through undrained soil; "
-    "Hruban's method uses his equations for the axis. The least net pressure governs."
-)
+_LAYERED = {
+    "calibrated": "Failure over a weaker layer is by punching or bending of the soil above it, in "
+    "soilcap's own fit to rigorous bounds. Limits of yield take a 2:1 spread.",
+    "spread": "Each deeper layer is checked under a 2:1 spread, and for punching through clay.",
+}
+_WEAKEST = " Hruban's method uses his equations for the axis. The least net pressure governs."
 _CHECK = (
     "Each action is tried as favourable and as unfavourable, and the worst arrangement is shown. "
     "Variable actions combine in full. Water pressure is not factored.",
@@ -109,7 +111,11 @@ def plate_inputs(case: PlateCase, system: Units) -> list[Block]:
 
 
 def case_assumptions(case: Case, methods: Iterable[str], checked: bool = False) -> list[Block]:
-    texts = [*_FOOTING, *[_LAYERED] * (len(case.layers) > 1), *_CHECK * checked]
+    texts = [
+        *_FOOTING,
+        *[_LAYERED[case.analysis.layer_rule] + _WEAKEST] * (len(case.layers) > 1),
+        *_CHECK * checked,
+    ]
     meanings = [(name, AUTHORS[name].meaning) for name in dict.fromkeys(methods)]
     return [*bullets(texts), *([Items(meanings, "The methods")] if meanings else [])]
 
