@@ -10,17 +10,18 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from soilcap.analysis import compare
+from soilcap.analysis.check_report import check_case
 from soilcap.analysis.plate.evaluate import evaluate_tests
 from soilcap.analysis.sizing import size_case
-from soilcap.analysis.verdict import check_case
 from soilcap.cases.case import DRAINAGES, Case
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.cases.plate import PlateCase
 from soilcap.core.arrays import NEVER, anywhere
 from soilcap.core.errors import InputError, quote
-from soilcap.inputs.cases import Loaded, Request, load, load_unsized
+from soilcap.inputs.cases import Loader, Request, load, load_unsized
 from soilcap.inputs.documents import Document, one_document, unwrap
 from soilcap.inputs.keywords import Entries
+from soilcap.inputs.messages import Speaker
 from soilcap.inputs.plate_files import PlateReader
 from soilcap.inputs.plates import PlateRequest, load_tests
 from soilcap.mechanics.capacity import gross_pressure, solve
@@ -52,9 +53,7 @@ def load_case(source: Source) -> Case:
     return load(*_document(source)).case
 
 
-def _report(
-    source: Source | Case, read: Callable[[Document, Request], Loaded], work: Callable[[Case], R]
-) -> R:
+def _report(source: Source | Case, read: Loader, work: Callable[[Case], R]) -> R:
     case, _, speaker = read(*_document(source))
     if isinstance(source, Case):  # which was read once already, and keeps its own words
         case = source.model_copy(update={"footing": case.footing, "size": case.size})
@@ -79,8 +78,8 @@ def plate_test(source: Source | PlateCase, **flags: float | str | bool) -> Plate
         document = PlateReader(None).filled(_document(source)[0], Path(), None)
     else:
         document = one_document(os.fspath(source), read=PlateReader(None))
-    case, skipped, *_ = load_tests(document, PlateRequest(flags))
-    return evaluate_tests(case, document.source, skipped, document.warnings)
+    case, skipped, *_, said = load_tests(document, PlateRequest(flags))
+    return evaluate_tests(case, document.source, skipped, said)
 
 
 def evaluate(case: Case, *, methods: Iterable[str] = (), command: str = "compare") -> Report:
@@ -92,7 +91,8 @@ def evaluate(case: Case, *, methods: Iterable[str] = (), command: str = "compare
         raise InputError(f"command {quote(command)} is not known. Use compare or layered.")
     if not isinstance(case, Case):
         raise TypeError("evaluate takes a case. Make one with soilcap.load_case.")
-    return compare.evaluate(case, command, [methods] if isinstance(methods, str) else methods)
+    with Speaker(Document(case.origin.source, {})):
+        return compare.evaluate(case, command, [methods] if isinstance(methods, str) else methods)
 
 
 def pressure(

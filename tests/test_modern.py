@@ -28,6 +28,11 @@ def test_inclination_tilt_and_slope(method, phi, c, h, tilt, slope, wanted):
         "soil": sand(phi, cohesion=c),
     }
     found = only(case | {"load": {"vertical": 400, "horizontal_b": h}}, method).pressure
+    if method == "hansen" and phi and h and tilt:  # the peer's iγ leaves the tilt out
+        tan = math.tan(math.radians(phi))
+        j, slope_factor = h / (400 + 2 * c / tan), (1 - math.tan(math.radians(slope)) / 2) ** 5
+        term = 18 * 15.07 * math.exp(-2.7 * math.radians(tilt) * tan) * slope_factor
+        wanted += term * ((1 - (0.7 - tilt / 450) * j) ** 5 - (1 - 0.7 * j) ** 5)
     assert found == pytest.approx(wanted, rel=5e-4)  # the peer rounds π + 2 to 5.14
 
 
@@ -57,8 +62,8 @@ def test_din_on_a_slope():
         ({"load": {"vertical": 100, "horizontal_b": 5}}, {"terzaghi"}),
         ({"ground": {"slope": 10}}, {"terzaghi", "meyerhof", "ec7-2004"}),
         ({"ground": {"slope": 35}}, set(MODERN)),
-        ({"ground": {"slope": 10}, "soil": clay()}, {"terzaghi", "meyerhof", "vesic", "ec7-2004"}),
-        ({"footing": footing(tilt=5)}, {"terzaghi", "meyerhof", "din4017"}),
+        ({"ground": {"slope": 10}, "soil": clay()}, {"terzaghi", "meyerhof", "ec7-2004"}),
+        ({"footing": footing(tilt=5)}, {"terzaghi", "meyerhof"}),
     ],
 )
 def test_no_method_borrows_a_factor(change, skipped):
@@ -94,7 +99,8 @@ def test_capacity_keeps_falling_as_the_load_leans(case):
         now = results(case, methods=MODERN)
         for key in now.keys() & (before or {}).keys():
             assert 0 <= now[key].pressure <= before[key].pressure * (1 + 1e-9) + 1e-9, key
-            assert all(value >= 0 for value in now[key].factors.values())
+            # Vesić's Nγ on an undrained slope is negative by design.
+            assert all(x >= 0 for name, x in now[key].factors.items() if name != "Ngamma")
         before = now
 
 

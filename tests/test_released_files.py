@@ -14,6 +14,14 @@ def assert_holds(now, saved, at=""):
     if isinstance(saved, dict):
         for key in saved.keys() - {"source", "notes"}:
             assert_holds(now[key], saved[key], f"{at}.{key}")
+    elif at.endswith(".checks") and isinstance(saved, list):
+        for old in saved:
+            (new,) = [
+                x for x in now if (x["name"], x["combination"]) == (old["name"], old["combination"])
+            ]
+            # An unloaded sliding check showed its resistance under the greatest load.
+            corrected = {"resistance", "factors"} if old["name"] == "sliding" else set()
+            assert_holds(new, {key: x for key, x in old.items() if key not in corrected})
     elif isinstance(saved, list):
         assert len(now) == len(saved), at
         for one, other in zip(now, saved, strict=True):

@@ -75,7 +75,8 @@ def page(cli, tmp_path):
         "compare samples/strip.toml samples/circle.toml",
         "circle samples/circle.toml --units us --vary width=3,4 --method vesic",
         "check samples/check.toml",
-        "size samples/check.toml --approach fs",
+        "check samples/wind.toml --approach da2* --water-depth 0.5 --allowable-net-pressure 250",
+        "size samples/wind.toml --approach fs",
         "strip --width 2 --depth 2 --water-depth 1 --specific-gravity 2.65 --porosity 0.4 "
         "--friction-angle 30 --pressure 90 --eccentricity-b 0.1 --horizontal-b 20",
         "plate-test samples/plates/plate-test.toml",
@@ -85,6 +86,8 @@ def page(cli, tmp_path):
 def test_it_has_every_part_and_the_working_of_explain(cli, page, line):
     text = page(line)
     sections = {"Inputs", "Assumptions", "Results", "Warnings", "Figures", "Working"}
+    if line.startswith(("check", "size")):  # its inputs, results and warnings are its first page
+        sections = {"Working", "Assumptions", "Figures", "Other"}
     assert set(re.findall(r"<h2>\d +(\w+)", text)) == sections
     assert f"soilcap {__version__}" in text and "<svg" in text and "Checked by" in text
     assert not re.search(r'<(script|link|img|iframe)|(src|href)="(?!#|data:)|url\((?!#)', text)
@@ -171,3 +174,17 @@ def test_in_a_browser(page, write, chromium, tmp_path):
     assert set(seen["stacked"]) == set(seen["figures"]) == {True}
     chromium(tmp_path / "report.html", f"--print-to-pdf={tmp_path / 'report.pdf'}")
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) > 3
+
+
+def test_a_checks_first_page_stands_alone(page):
+    first, rest = page("check samples/wind.toml").split("</section>")
+    for words in ("Sample warehouse", "0001", "PASSES", "<svg", "overturning, EQU", "Not checked"):
+        assert words in first
+    assert re.search(r"eccentricity, DA1-1</td><td[^>]*>0.3889</td><td[^>]*>0.8<", first)
+    assert re.search("<h3>(.*?)</h3>", rest)[1] == "bearing, DA1-2"
+    assert all(f"{name}, " in rest for name in ("dead", "imposed", "wind"))
+
+
+def test_a_swept_check_has_its_table_and_each_row(page):
+    text = page("check samples/wind.toml --vary width=2,3")
+    assert "The sweep" in text and text.count("PASSES: ") == 2

@@ -43,7 +43,7 @@ def test_values_with_units(text, dimension, si):
         ("2 furlong", "unknown unit"),
         ("1,500", "ambiguous"),
         ("2 m/", "incomplete"),
-        ("6 ft 6 in", "unit"),
+        ("6 ft 16 in", "inches"),
         ("1 50", "unit"),
         ("1.2.3", "not a number"),
         ("2 tons", "ambiguous ton"),

@@ -6,9 +6,11 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from soilcap.analysis.checks import CHECKS
+from soilcap.analysis.checks.arrangements import Design
 from soilcap.analysis.compare import result_notes
 from soilcap.analysis.verdict import Verdict
 from soilcap.cases.case import DRAINAGES
+from soilcap.cases.consistency import NO_STRENGTH
 from soilcap.cases.rows import Chunk, Group
 from soilcap.core.arrays import Array, array, where
 from soilcap.core.errors import Fault, sentence
@@ -18,6 +20,7 @@ from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.bearing.spec import Method
 from soilcap.mechanics.capacity import meaning_of, pressures, solve
 from soilcap.mechanics.levels import Run
+from soilcap.mechanics.limit_states import overturned
 from soilcap.results.batch import Computed, Slot
 
 
@@ -36,8 +39,15 @@ def slots_for(
     ]
 
 
-def _check(chunk: Chunk, group: Group, found: Computed) -> list[Note]:
+def _check(chunk: Chunk, group: Group, found: Computed) -> list[tuple[str, list[int]]]:
+    """Each warning, and its rows."""
     try:
+        size = Design(group.cases).at_a_time
+        if len(group.rows) > size:
+            pieces = np.arange(len(group.rows)) // size
+            return [
+                x for i in np.unique(pieces) for x in _check(chunk, group.only(pieces == i), found)
+            ]
         verdict = Verdict(group.cases)
     except Fault as fault:
         chunk.errors.update(dict.fromkeys(group.rows.tolist(), sentence(fault.text)))
@@ -51,7 +61,7 @@ def _check(chunk: Chunk, group: Group, found: Computed) -> list[Note]:
         found.checks[:, refused] = found.decisive[refused] = np.nan
         for row in refused:
             chunk.errors.setdefault(row, sentence(refusal))
-    return verdict.warnings()
+    return [(x.text, group.among(x.where)) for x in verdict.warnings()]
 
 
 def _compare(group: Group, drainage: str, slots: Sequence[Slot], found: Computed) -> list[Note]:
@@ -79,15 +89,17 @@ def compute(chunk: Chunk, slots: Sequence[Slot]) -> Computed:
     checks = empty(len(CHECKS)), empty(), np.full(len(chunk.numbers), "", object)
     found = Computed(empty(len(slots)), empty(len(slots)), overburden, *checks)
     for group in (group for group in chunk.groups if len(group.rows)):
-        of_pressures, of_check = defaultdict[str, set[int]](set), {}
+        of_pressures, of_check = defaultdict[str, set[int]](set), defaultdict[str, set[int]](set)
         for drainage, allowed in group.cases.drainages.items():
-            part = group.only(allowed)
-            for note in _compare(part, drainage, slots, found):
+            part = group.only(allowed & ~overturned(group.cases.base, group.cases.problem.forces))
+            for note in _compare(part, drainage, slots, found) if len(part.rows) else ():
                 of_pressures[note.text].update(part.among(note.where))
-        if group.check:
-            of_check = {x.text: set(group.among(x.where)) for x in _check(chunk, group, found)}
+        for text, rows in _check(chunk, group, found) if group.check else ():
+            of_check[text].update(rows)
+        if not (group.check or group.cases.drainages):
+            chunk.errors.update(dict.fromkeys(group.rows.tolist(), sentence(NO_STRENGTH)))
         for text in of_check | of_pressures:
-            own = of_check.get(text, set()) if group.check else of_pressures[text]
+            own = (of_check if group.check else of_pressures)[text]
             chunk.warn(sorted(own - chunk.errors.keys()), text)
             chunk.tally(
                 sorted((own | of_pressures[text]) - chunk.errors.keys()), text, sentence(text)

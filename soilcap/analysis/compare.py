@@ -7,10 +7,13 @@ from functools import lru_cache, partial
 import numpy as np
 
 from soilcap.analysis import explain, symbols
+from soilcap.analysis.allowable import allowable
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
+from soilcap.cases.consistency import NO_STRENGTH, enforce, standing_rules
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.core.arrays import Array, array
+from soilcap.core.errors import require
 from soilcap.core.notes import Note
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.bearing import METHODS
@@ -25,7 +28,11 @@ from soilcap.results.spread import summarise
 
 def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
     cases = CaseSet(case)
-    runs = cases.runs()
+    require(cases.drainages, (), NO_STRENGTH)
+    enforce(standing_rules(cases.problem))
+    runs, said = cases.runs(), case.origin.warnings
+    if case.is_factored:
+        said += ("design loads are factored, so only `check` judges them. The heaviest is shown.",)
     layered = command == "layered" or any(x.deeper for run in runs for x in run.levels)
     chosen = chosen_methods(list(methods) or case.analysis.methods, layered, case.analysis.exact)
     results: list[Result] = []
@@ -39,15 +46,17 @@ def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
             skips = [replace(skips[0], drainage=None)]
         skipped += skips
     results.sort(key=lambda found: (found.drainage, KINDS.index(found.kind)))
-    plan = runs[0].plan
+    plan, one = runs[0].plan, allowable(cases, runs)
     return Report(
         command,
         case.origin.source,
         case,
         _beside_exact(results),
         tuple(skipped),
-        case.origin.warnings,
+        said,
         float(plan.vertical / plan.area) if case.load else None,
+        None if isinstance(one, str) else one,
+        one if isinstance(one, str) else "",
         cases.problem,
         {run.drainage: float(run.applied) for run in runs if case.load},
         partial(_axis_curves, case),

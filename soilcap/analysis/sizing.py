@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from soilcap.analysis.check_report import check_case
 from soilcap.analysis.checks.arrangements import Design
-from soilcap.analysis.verdict import Verdict, check_case
+from soilcap.analysis.verdict import Verdict
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.design_keys import Size
@@ -15,8 +16,8 @@ from soilcap.core.utilisation import UNBOUNDED, passes
 from soilcap.core.working import Working
 from soilcap.results.verdict import CheckReport
 
+LEAST_REAL = 0.3  # m
 MOST_WIDTHS = 50_000
-_AT_A_TIME = 200_000  # widths × arrangements
 STEPS = {"si": 0.05, "technical": 0.05, "us": 0.0762}
 
 
@@ -31,12 +32,10 @@ def size_case(case: Case) -> CheckReport:
     require(1 <= given.max_width / step <= MOST_WIDTHS, ("size", "step"), text)
     widths = np.array(values_in((step, given.max_width, step)))
     cases, used, ratio = CaseSet(case), np.empty_like(widths), given.ratio
-    each = _AT_A_TIME // Design(cases).arrangements.shape[1]
+    each = Design(cases).at_a_time
     for part in (slice(start, start + each) for start in range(0, len(widths), each)):
         verdict = Verdict(cases.resized(widths[part], ratio))
-        used[part] = verdict.decisive
-        for refusal in verdict.refusals:
-            used[part] = np.where(refusal.where, np.inf, used[part])
+        used[part] = verdict.used_or_refused
     if np.isinf(used).all():
         raise Fault((), verdict.refusals[0].text)
     fine = passes(used)
@@ -53,4 +52,11 @@ def size_case(case: Case) -> CheckReport:
     report = replace(
         report, notes=(*w.notes, *report.notes), fails_again_at=min(again, default=None)
     )
+    if sized.footing.width < LEAST_REAL * (1 - 1e-9):
+        text = (
+            "the width found is too small to build. Check the load's units; bare US forces are lbf."
+        )
+        report = replace(
+            report, warnings=(*report.warnings, f"{report.source or 'the case'}: {text}")
+        )
     return replace(report, width=sized.footing.width, length=sized.footing.length)

@@ -44,10 +44,10 @@ def loads(cases: CaseSet) -> list[Derivation]:
     if case.load and case.footing.unit_weight is not None:
         known.given("gamma_f", case.footing.unit_weight, "unit weight", "of footing and backfill")
         w.step("G", "gamma_f*A*D", cases.weight, force, "their weight")
-    for n, (_, load, forces) in enumerate(cases.actions, 1):
-        known.given(f"V_{n}", forces.vertical, force, f"load {n}")
+    for n, (name, load, forces) in enumerate(cases.actions, 1):
+        known.given(f"V_{n}", forces.vertical, force, name)
         if load.pressure is not None:
-            known.given(f"p_{n}", load.pressure, "pressure", f"load {n}")
+            known.given(f"p_{n}", load.pressure, "pressure", name)
             w.step(f"V_{n}", f"p_{n}*A", forces.vertical, force)
         for axis, value in zip("bl", forces[3:], strict=True):
             if e := getattr(load, f"eccentricity_{axis}"):

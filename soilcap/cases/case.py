@@ -5,11 +5,12 @@ from typing import Annotated, Any
 
 from pydantic import PrivateAttr
 
-from soilcap.cases.design_keys import APPROACHES, PartialFactors, Size
+from soilcap.cases.design_keys import APPROACHES, PSI0, Job, PartialFactors, Size
 from soilcap.cases.fields import Choice, Label, Many, Quantity, Section, Switch, to_plain
 from soilcap.core.units import System
 
 SHAPES = ("strip", "circle", "square", "rectangle")
+LOAD_KINDS = ("permanent", "variable", "design")
 DRAINAGES = ("drained", "undrained")
 MAX_LAYERS = 1000
 MAX_LOADS = 100
@@ -24,6 +25,10 @@ def _action(dimension: str, help: str) -> Quantity:
     return Quantity(dimension, -_FORCE, _FORCE, help, along_strip=True)
 
 
+def _allowable(help: str) -> Quantity:
+    return Quantity("pressure", 0, _STRESS, help, above=True)
+
+
 class Footing(Section):
     shape: Annotated[str, Choice(*SHAPES, help="strip, circle, square or rectangle")]
     width: Annotated[float, Quantity("length", 1e-3, 1e3, "Full width, or diameter")]
@@ -35,6 +40,10 @@ class Footing(Section):
     ] = 0.0
     unit_weight: Annotated[
         float | None, _weight("Mean of footing and backfill; adds their weight to the load")
+    ] = None
+
+    base_friction_angle: Annotated[
+        float | None, Quantity("angle", 0, 60, "δ for sliding; default φ, but at most 35°")
     ] = None
 
 
@@ -78,17 +87,11 @@ class Layer(Section):
 
 class Load(Section):
     name: Annotated[str | None, Label()] = None
-    kind: Annotated[str, Choice("permanent", "variable")] = "permanent"
+    kind: Annotated[str, Choice(*LOAD_KINDS)] = "permanent"
+    psi0: Annotated[float | None, Quantity("number", 0, 1)] = None
+    category: Annotated[str | None, Choice(*PSI0)] = None
     vertical: Annotated[
-        float | None,
-        Quantity(
-            "force",
-            0,
-            _FORCE,
-            "Load at the base; per unit length for a strip",
-            cure="Downward is positive; uplift is not treated",
-            along_strip=True,
-        ),
+        float | None, _action("force", "At the base; per unit length for a strip")
     ] = None
     pressure: Annotated[
         float | None, Quantity("pressure", 0, _STRESS, "Mean pressure, in place of the load")
@@ -101,6 +104,11 @@ class Load(Section):
     )
     moment_b: Annotated[float | None, _action("moment", "Shifts the load along the width")] = None
     moment_l: Annotated[float | None, _action("moment", "Shifts the load along the length")] = None
+
+    @property
+    def accompanying(self) -> float:
+        """ψ0: the share of a variable action that goes with another one that leads."""
+        return PSI0.get(self.category or "", 1.0) if self.psi0 is None else self.psi0
 
 
 class Analysis(Section):
@@ -117,13 +125,17 @@ class Analysis(Section):
         Choice("calibrated", "spread", help="Over a weaker layer: calibrated (default) or spread"),
     ] = "calibrated"
     approach: Annotated[
-        str, Choice(*APPROACHES, help="fs (default), or EN 1997-1's da1, da2, da2* or da3")
+        str, Choice(*APPROACHES, help="fs (default) or asd; or da1, da2, da2*, da3", asd="fs")
     ] = "fs"
     design_method: Annotated[str, Label("For bearing; default ec7-2004")] = "ec7-2004"
     sliding_safety: Annotated[
         float, Quantity("number", 1, 100, "The factor of safety against sliding; default 1.5")
     ] = 1.5
     require_creep: Annotated[bool, Switch("Fail if Hruban's creep limit is exceeded")] = False
+    creep: Annotated[bool, Switch("Check Hruban's creep limit; on by default")] = True
+    suction: Annotated[bool, Switch("Lift the limit of 0.4 V on sliding on clay")] = False
+    allowable_pressure: Annotated[float | None, _allowable("Gross, from a ground report")] = None
+    allowable_net_pressure: Annotated[float | None, _allowable("The same, but net")] = None
 
 
 @dataclass(frozen=True)
@@ -133,6 +145,7 @@ class Origin:
     source: str | None = field(default=None, compare=False)
     system: System = field(default="si", compare=False)
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    kips: bool = field(default=False, compare=False)  # a force was written in them
 
 
 class Case(Section):
@@ -148,6 +161,7 @@ class Case(Section):
     analysis: Analysis = Analysis.model_construct()
     partial_factors: PartialFactors | None = None
     size: Size | None = None
+    job: Job | None = None
     _origin: Origin = PrivateAttr(default=Origin())
 
     @property
@@ -158,6 +172,22 @@ class Case(Section):
     def layers(self) -> tuple[Layer, ...]:
         return (self.soil,) if self.soil else self.layer
 
+    @property
+    def has_strength(self) -> bool:
+        return any(
+            x.friction_angle is not None or x.undrained_strength is not None for x in self.layers
+        )
+
+    @property
+    def needs_strength(self) -> bool:
+        """Without any, a case is still of use if it has an allowable pressure."""
+        allowable = self.analysis.allowable_pressure, self.analysis.allowable_net_pressure
+        return self.has_strength or all(x is None for x in allowable)
+
+    @property
+    def is_factored(self) -> bool:
+        return any(load.kind == "design" for load in self.load)
+
     def layer_place(self, index: int) -> tuple[str | int, ...]:
         return ("soil",) if self.soil else ("layer", index)
 
@@ -167,7 +197,7 @@ class Case(Section):
     def to_dict(self) -> dict[str, Any]:
         """The case with its defaults filled in; itself valid input."""
         data: dict[str, Any] = to_plain(self)
-        for index, layer in enumerate([data["soil"]] if self.soil else data["layer"]):
+        for index, layer in enumerate([data["soil"]] if self.soil else data.get("layer", [])):
             layer["name"] = self.layer_name(index)
             if "unit_weight" in layer:
                 layer.setdefault("saturated_unit_weight", layer["unit_weight"])

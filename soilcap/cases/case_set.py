@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,10 +51,12 @@ def _stratum(layer: Layer, name: str, top: float, bottom: float, water: Array) -
 def _profile(case: Case) -> Profile:
     ground, layers, top = case.ground, [], 0.0
     water = array(ground.water_unit_weight)
-    for index, layer in enumerate(case.layers):
-        last = index == len(case.layers) - 1
+    for index, layer in enumerate(case.layers or [Layer.model_construct(unit_weight=0.0)]):
+        last = index >= len(case.layers) - 1
         bottom = math.inf if last or layer.thickness is None else top + layer.thickness
-        layers.append(_stratum(layer, case.layer_name(index), top, bottom, water))
+        layers.append(
+            _stratum(layer, case.layer_name(index) if case.layers else "", top, bottom, water)
+        )
         top = bottom
     level = _number(ground.water_depth, INFINITY)
     return Profile(layers, level, water, array(ground.surcharge), np.radians(ground.slope))
@@ -78,6 +80,10 @@ def _replaced(part: Any, place: Place, value: Any) -> Any:
     return part.model_copy(
         update={key: _replaced(getattr(part, key), rest, value) if rest else value}
     )
+
+
+def _heavier(one: Forces, other: Forces) -> Forces:
+    return Forces(*map(partial(where, one.vertical >= other.vertical), one, other))
 
 
 class Action(NamedTuple):
@@ -106,13 +112,18 @@ class CaseSet:
 
     @cached_property
     def problem(self) -> Problem:
-        """Under all the actions together, unfactored, with the footing's weight."""
-        forces = [x.forces for x in self.actions] + [Forces(self.weight)] * bool(self.actions)
-        total, spread = (
-            resultant([(1.0, x) for x in forces]),
-            self.case.analysis.layer_rule == "spread",
+        """Under the footing's weight and all the actions, unfactored and with none of them lifting.
+
+        Design loads are alternatives, and the heaviest stands for them.
+        """
+        forces = [
+            x.forces._replace(vertical=np.maximum(x.forces.vertical, 0)) for x in self.actions
+        ]
+        forces = [reduce(_heavier, forces)] if self.case.is_factored else forces
+        total = resultant([(1.0, x) for x in forces + [Forces(self.weight)] * bool(forces)])
+        return Problem(
+            self.base, self.ground, total, spread=self.case.analysis.layer_rule == "spread"
         )
-        return Problem(self.base, self.ground, total, spread=spread)
 
     @cached_property
     def drainages(self) -> dict[str, Mask]:
@@ -127,6 +138,16 @@ class CaseSet:
         return CaseSet(
             self.template, {k: x[kept] if np.ndim(x) else x for k, x in self.values.items()}
         )
+
+    def scaled(self, factor: Array) -> "CaseSet":
+        """With every given load times `factor`. The footing's weight stays."""
+        values: dict[Place, Any] = {
+            ("load", i, key): value * factor
+            for i, load in enumerate(self.case.load)
+            for key in ("pressure", *Forces._fields)
+            if (value := getattr(load, key)) is not None and np.any(value)
+        }
+        return CaseSet(self.template, self.values | values)
 
     def resized(self, width: Array | float, ratio: float | None) -> "CaseSet":
         """`ratio` is a rectangle's length over its width."""

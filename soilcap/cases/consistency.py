@@ -15,6 +15,8 @@ from soilcap.mechanics.footing import offset
 from soilcap.mechanics.ground import SNAP
 from soilcap.mechanics.levels import Problem
 
+NO_STRENGTH = "the authors need the soil's strength. Give friction_angle or undrained_strength"
+
 
 class Rule(NamedTuple):
     broken: Any  # a truth value, or one for each row
@@ -37,16 +39,21 @@ def key_rules(case: Case) -> Iterator[Rule]:
     yield Rule(shape in ("strip", "circle") and has_length, length, text)
     yield Rule(case.soil and case.layer, (), "has both [soil] and [[layer]]. Keep one of them")
     yield Rule(
-        not case.layers,
+        not case.layers and case.needs_strength,
         (),
         "no soil is given. Add a [soil] table or [[layer]] tables, or give --unit-weight with "
-        "--friction-angle or --undrained-strength",
+        "--friction-angle or --undrained-strength. For a check, --allowable-pressure will do",
     )
     for index in range(len(case.layers)):
         yield from _layer_keys(case, index)
+    yield from _design_keys(case)
     for index, load in enumerate(case.load):
         at: Place = ("load", index)
-        pairs = [("vertical", "pressure"), *((f"eccentricity_{x}", f"moment_{x}") for x in "bl")]
+        pairs = [
+            ("vertical", "pressure"),
+            ("psi0", "category"),
+            *((f"eccentricity_{x}", f"moment_{x}") for x in "bl"),
+        ]
         for one, other in pairs:
             both = getattr(load, one) is not None and getattr(load, other) is not None
             yield Rule(both, (*at, other), f"is given as well as {one}. Keep one of them")
@@ -66,6 +73,26 @@ def key_rules(case: Case) -> Iterator[Rule]:
     yield Rule(method.numerical, at, f"is a referee between formulas, and not for design. {cure}")
     partial = case.analysis.approach != "fs" and method.kind != "ultimate"
     yield Rule(partial, at, f"is not a failure pressure, which EN 1997-1 needs. {cure}")
+
+
+def _design_keys(case: Case) -> Iterator[Rule]:
+    analysis = case.analysis
+    both = analysis.allowable_pressure is not None and analysis.allowable_net_pressure is not None
+    text = "is given as well as allowable_pressure. Keep one of them"
+    yield Rule(both, ("analysis", "allowable_net_pressure"), text)
+    text = "needs the creep check, which is switched off. Remove one of them"
+    yield Rule(analysis.require_creep and not analysis.creep, ("analysis", "require_creep"), text)
+    for index, load in enumerate(case.load):
+        for key in ("psi0", "category"):
+            stray = load.kind != "variable" and getattr(load, key) is not None
+            yield Rule(
+                stray, ("load", index, key), 'is for a variable action. Add kind = "variable"'
+            )
+        text = (
+            f"is {load.kind}, but the design loads beside it are combined already. Put it into "
+            "each of them, factored; only the footing's unit_weight is added to design loads"
+        )
+        yield Rule(case.is_factored and load.kind != "design", ("load", index), text)
 
 
 def _layer_keys(case: Case, index: int) -> Iterator[Rule]:
@@ -89,7 +116,7 @@ def number_rules(cases: CaseSet) -> Iterator[Rule]:
         ("footing", "length"),
         "differs from the width of this square. Remove it, or make the shape a rectangle",
     )
-    if case.layers[-1].thickness is not None:
+    if case.layers and case.layers[-1].thickness is not None:
         yield Rule(
             ground.layers[-1].top + case.layers[-1].thickness <= base.depth + SNAP,
             (*case.layer_place(len(case.layers) - 1), "thickness"),
@@ -98,7 +125,7 @@ def number_rules(cases: CaseSet) -> Iterator[Rule]:
     for index in range(len(case.layers)):
         yield from _layer_numbers(case, problem, index)
     yield from _load_numbers(case, problem)
-    if drainage := case.analysis.drainage:
+    if case.needs_strength and (drainage := case.analysis.drainage):
         need = (
             "a friction_angle above 0 in every"
             if drainage == "drained"
@@ -123,6 +150,7 @@ def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
         (*at, "unit_weight" if given.saturated_unit_weight is None else "saturated_unit_weight"),
         "is lighter than water, below the water table. Give the full saturated_unit_weight",
     )
+    under = under & case.needs_strength
     if given.undrained_strength is None and given.friction_angle is None:
         text = "is missing. Give it, or undrained_strength for a clay"
         yield Rule(under, (*at, "friction_angle"), text)
@@ -140,9 +168,11 @@ def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
 
 
 def _load_numbers(case: Case, problem: Problem) -> Iterator[Rule]:
-    forces = problem.forces
     for index, load in enumerate(case.load):
         unloaded = load.vertical is None and load.pressure is None
+        lifts = load.kind == "permanent" and load.vertical is not None and np.less(load.vertical, 0)
+        text = "is negative. Downward is positive, and only a variable or design action may lift"
+        yield Rule(lifts, ("load", index, "vertical"), text)
         for key in ("eccentricity_b", "eccentricity_l", "moment_l"):
             given = np.not_equal(getattr(load, key), 0) if getattr(load, key) is not None else False
             yield Rule(
@@ -152,37 +182,19 @@ def _load_numbers(case: Case, problem: Problem) -> Iterator[Rule]:
             )
             text = "has no vertical load to shift. Add vertical, or give a moment"
             yield Rule(given & (unloaded and key != "moment_l"), ("load", index, key), text)
-    if case.load:
-        sideways = (forces.horizontal > 0) | (forces.moment_b != 0) | (forces.moment_l != 0)
-        text = "a horizontal load or moment needs a vertical load. Give vertical above 0"
-        yield Rule(sideways & (forces.vertical <= 1e-9), (), text)
-        yield Rule(
-            offset(problem.base, forces) >= 1 - 1e-6,
-            (),
-            "the load's resultant lies at or outside the edge of the base. "
-            "Reduce the eccentricity or moment, or widen the footing",
-        )
+    # Design loads that overturn the footing are no slip of the pen: it fails under them.
+    if case.load and not case.is_factored:
+        yield from standing_rules(problem)
 
 
-def soil_cautions(degrees: Any, unit_weight: Any, at: Place) -> Iterator[Rule]:
-    text = 'is read as degrees but looks like radians. For radians, write the unit: "0.5 rad"'
-    yield Rule((degrees >= 0.1) & (degrees < 1.6), (*at, "friction_angle"), text)
-    yield Rule(degrees > 50 + 1e-9, (*at, "friction_angle"), "is beyond any usual soil")
-    text = 'is very light for soil. For a density, write its unit: "1.8 t/m3"'
-    yield Rule((unit_weight > 0) & (unit_weight < 4), (*at, "unit_weight"), text)
-    text = 'is very heavy for soil. If it is in other units, write them: "95 pcf"'
-    yield Rule(unit_weight > 30, (*at, "unit_weight"), text)
-
-
-def cautions(cases: CaseSet) -> Iterator[Rule]:
-    """Input that is possible, but more often a slip."""
-    case, problem, base, ground = cases.case, cases.problem, cases.base, cases.ground
-    yield Rule(base.width > 200, ("footing", "width"), "is very large. Is it in millimetres?")
-    for index, layer in enumerate(ground.layers):
-        yield from soil_cautions(np.degrees(layer.phi), layer.unit_weight, case.layer_place(index))
-    if case.layers[-1].thickness is not None:
-        text = "ends the last layer, which is taken to go on downward. Add any weaker soil beneath"
-        yield Rule(True, (*case.layer_place(len(case.layers) - 1), "thickness"), text)
-    if case.load:
-        text = "the water pressure on the base exceeds the load, so the footing would float"
-        yield Rule(problem.forces.vertical < ground.pore_pressure(base.depth) * base.area, (), text)
+def standing_rules(problem: Problem) -> Iterator[Rule]:
+    forces = problem.forces
+    sideways = (forces.horizontal > 0) | (forces.moment_b != 0) | (forces.moment_l != 0)
+    text = "a horizontal load or moment needs a vertical load. Give vertical above 0"
+    yield Rule(sideways & (forces.vertical <= 1e-9), (), text)
+    yield Rule(
+        offset(problem.base, forces) >= 1 - 1e-6,
+        (),
+        "the load's resultant lies at or outside the edge of the base. "
+        "Reduce the eccentricity or moment, or widen the footing",
+    )

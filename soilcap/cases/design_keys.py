@@ -2,14 +2,16 @@
 
 from typing import Annotated
 
-from soilcap.cases.fields import Quantity, Section
+from soilcap.cases.fields import Label, Quantity, Section
 
 APPROACHES = ("fs", "da1", "da2", "da2*", "da3")
+# EN 1990, table A1.1, second-hand.
+PSI0 = {"imposed": 0.7, "storage": 1.0, "roof": 0.0, "snow": 0.5, "wind": 0.6}
 _Factor = Annotated[float, Quantity("number", 0.5, 10)]
 
 
 class PartialFactors(Section):
-    """EN 1997-1, tables A.3 to A.5: the recommended values, which a national annex may change."""
+    """EN 1997-1, tables A.1 to A.5: the recommended values, which a national annex may change."""
 
     a1_permanent: _Factor = 1.35
     a1_favourable: _Factor = 1.0
@@ -29,6 +31,9 @@ class PartialFactors(Section):
     r2_sliding: _Factor = 1.1
     r3_bearing: _Factor = 1.0
     r3_sliding: _Factor = 1.0
+    equ_permanent: _Factor = 1.1
+    equ_favourable: _Factor = 0.9
+    equ_variable: _Factor = 1.5
 
 
 class Size(Section):
@@ -41,3 +46,12 @@ class Size(Section):
     max_width: Annotated[float, Quantity("length", 0.01, 200, "The widest tried; default 30 m")] = (
         30.0
     )
+
+
+class Job(Section):
+    """For the head of a report."""
+
+    name: Annotated[str | None, Label()] = None
+    number: Annotated[str | None, Label()] = None
+    by: Annotated[str | None, Label()] = None
+    checked: Annotated[str | None, Label()] = None

@@ -93,14 +93,14 @@ class Quantity(Kind):
 
 
 class Choice(Kind):
-    def __init__(self, *words: str, help: str = "") -> None:
-        self.words, self.help = words, help
+    def __init__(self, *words: str, help: str = "", **synonyms: str) -> None:
+        self.words, self.help, self.synonyms = (*words, *synonyms), help, synonyms
 
     def read(self, value: Any, reading: Reading) -> str:
         word = value.strip().lower() if isinstance(value, str) else ""
         if word not in self.words:
             raise ValueError(f"is not known. {suggest(word, self.words)}")
-        return word
+        return self.synonyms.get(word, word)
 
 
 class Switch(Kind):

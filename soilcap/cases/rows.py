@@ -23,7 +23,8 @@ class Group(NamedTuple):
         return self.rows[np.broadcast_to(mask, self.rows.shape)].tolist() if anywhere(mask) else []
 
     def only(self, kept: Any) -> "Group":
-        return self if np.all(kept) else Group(self.rows[kept], self.cases.only(kept), self.check)
+        kept = np.broadcast_to(kept, self.rows.shape)
+        return self if kept.all() else Group(self.rows[kept], self.cases.only(kept), self.check)
 
 
 class Caution(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from soilcap import __version__
-from soilcap.cli.help import Helped, HelpedGroup
+from soilcap.cli.commands import Command, Group
 from soilcap.cli.signature import flatten
 from soilcap.cli.streams import INVALID, complain
 from soilcap.core.errors import InputError
@@ -33,7 +33,7 @@ COMMANDS = {
 
 def build_app(only: str | None = None) -> typer.Typer:
     app = typer.Typer(
-        cls=HelpedGroup,
+        cls=Group,
         add_completion=only is None,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -58,7 +58,7 @@ def build_app(only: str | None = None) -> typer.Typer:
             function = getattr(import_module(f"soilcap.cli.{module}"), name.replace("-", "_"))
             text, _, example = (function.__doc__ or "").partition("Example:")
             epilog = "Example: " + " ".join(example.split())
-            add = app.command(name, cls=Helped, help=text, epilog=epilog, rich_help_panel=panel)
+            add = app.command(name, cls=Command, help=text, epilog=epilog, rich_help_panel=panel)
             add(flatten(function))
     return app
 

@@ -7,11 +7,10 @@ from soilcap.cases.fields import Quantity
 from soilcap.cli.options import Text, option, read_flag
 from soilcap.cli.streams import complain
 from soilcap.core.errors import InputError
-from soilcap.inputs.messages import Speaker
 from soilcap.render.numbers import Units
 from soilcap.results.comparison import Bounds, Report
 
-Bounder = Callable[[Report, Speaker], Report]
+Bounder = Callable[[Report], Report]
 SECONDS = "60"
 _TIME = f"For each case; default {SECONDS}."
 
@@ -33,14 +32,13 @@ class BoundsOptions(NamedTuple):
         seconds = (self.time_limit or SECONDS).rstrip("s ")
         search = Search(gap or None, read_flag("--time-limit", seconds, Quantity("number", 0, 1e5)))
 
-        def bound(report: Report, speaker: Speaker) -> Report:
+        def bound(report: Report) -> Report:
             units = Units(report.case.origin.system)
 
             def progress(x: Bounds) -> None:
                 span = f"{units.cell(x.lower)} to {units.cell(x.upper)} {units.name('pressure')}"
                 complain("bounds", f"{x.drainage}, {x.elements:,} elements: {span}")
 
-            with speaker:
-                return with_bounds(report, search.bounds(report.case, progress))
+            return with_bounds(report, search.bounds(report.case, progress))
 
         return bound

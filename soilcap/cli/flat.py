@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from soilcap.analysis.factors import evaluate_factors
 from soilcap.analysis.stress import evaluate_stress
 from soilcap.analysis.wall import evaluate_wall
-from soilcap.cases.consistency import soil_cautions
+from soilcap.cases.cautions import soil_cautions
 from soilcap.cases.fields import values_in
 from soilcap.cases.flat import FactorsCase, StressCase, WallCase
 from soilcap.cli import options as shared
@@ -50,7 +50,11 @@ def _run(
             getattr(case, "unit_weight", 0),
             (),
         )
-        said = (*document.warnings, *(speaker.say(at, text) for odd, at, text in cautions if odd))
+        said = (
+            *document.warnings,
+            *speaker.doubts(),
+            *(speaker.say(at, text) for odd, at, text in cautions if odd),
+        )
         return Done(report._replace(warnings=said), system, said, data)
 
     view = View(FlatReport.to_dict, blocks, flat.flat_rows, flat.flat_working)

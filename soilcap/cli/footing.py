@@ -1,13 +1,8 @@
 """`strip`, `circle`, `layered` and `compare`: one case reader, four views."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-from functools import partial
-from itertools import chain
 from typing import Annotated, NamedTuple
 
 from soilcap.analysis.compare import evaluate
-from soilcap.cases.case import Varied
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.cli import options as shared
 from soilcap.cli.bounds import BoundsOptions
@@ -17,13 +12,11 @@ from soilcap.cli.options import (
     Sources,
     case_flags,
     need_input,
-    option,
 )
-from soilcap.cli.printing import Done, View, attempt, documents, emit, run_files
+from soilcap.cli.printing import View
+from soilcap.cli.running import Task, VaryOption, run_cases
 from soilcap.cli.signature import Flags
-from soilcap.core.errors import InputError
 from soilcap.inputs.cases import Loaded, Request, load
-from soilcap.inputs.documents import Document, Unreadable
 from soilcap.render.compare import comparison
 from soilcap.render.footing import explanation, footing_blocks, footing_rows
 from soilcap.render.sweep import named_working, sweep_blocks
@@ -34,12 +27,11 @@ _STRIP = case_flags(*_OTHERS, "shape", "length", "eccentricity_l", "moment_l", w
 AnyShape = Annotated[Flags, case_flags(*shared.DESIGN_KEYS, *shared.SIZE_KEYS)]
 Circle = Annotated[Flags, case_flags(*shared.DESIGN_KEYS, *shared.SIZE_KEYS, "shape", "length")]
 Strip = Annotated[Flags, _STRIP]
-_VARY = "Run a key through a range, or a list such as width=1,2,4; repeatable."
 
 
 class FootingOptions(NamedTuple):
     method: shared.MethodOption = None
-    vary: Annotated[shared.Texts, option("--vary KEY=FROM:TO:STEP", _VARY, "Analysis")] = None
+    vary: VaryOption = None
     bounds: BoundsOptions = BoundsOptions()
     extras: Extras = Extras()
 
@@ -59,37 +51,15 @@ def _run(
         named_working
         if command == "compare" or options.vary
         else lambda report, units: explanation(report.results, units),
-        comparison if command == "compare" else None,
+        sweep_blocks if options.vary else comparison if command == "compare" else None,
     )
 
-    def finish(loaded: Loaded, varied: tuple[Varied, ...] = ()) -> Done[Report]:
-        case, data, speaker = loaded
-        report = evaluate(case, command)
-        report = bound(report, speaker) if bound else report
-        report = replace(report, varied=varied) if varied else report
-        return Done(report, case.origin.system, case.origin.warnings, data)
+    def work(loaded: Loaded) -> Report:
+        report = evaluate(loaded.case, command)
+        return bound(report) if bound else report
 
-    extras = options.extras
-    if not options.vary:
-        return run_files(sources, lambda x: finish(load(x, request)), view, output, extras)
-    from soilcap.inputs.sweep import Sweep
-
-    if extras.save:
-        raise InputError("--save writes one case, and --vary makes many. Give one of them.")
-    sweep, (inputs, found) = Sweep(options.vary, request), documents(sources)
-
-    def at_point(point: tuple[str, ...], document: Document) -> Done[Report]:
-        try:
-            return finish(*sweep.load(document, point))
-        except InputError as error:
-            raise sweep.placed(error, document, point) from None
-
-    def swept(document: Document | Unreadable) -> Iterator[Done[Report] | Unreadable]:
-        for point in [()] if isinstance(document, Unreadable) else sweep.points():
-            yield from attempt([document], partial(at_point, point))
-
-    outcomes = chain.from_iterable(map(swept, found))
-    return emit(outcomes, view._replace(together=sweep_blocks, swept=True), output, extras, inputs)
+    task = Task(request, load, work, (*shared.DESIGN_KEYS, *shared.SIZE_KEYS))
+    return run_cases(task, sources, options.vary, view, output, options.extras)
 
 
 def strip(sources: Sources, options: FootingOptions, flags: Strip, output: Output) -> int:

@@ -104,13 +104,19 @@ def key_flags(keys: Mapping[str, Key], **aliases: str) -> FlagSet:
     for key, (section, name, kind, load_kind) in keys.items():
         flag, value = flag_name(key), _METAVARS.get(type(kind), "WORD")
         spelling = f"{flag} {aliases.get(key, '')} {value}" if value else f"{flag}/--no-{flag[2:]}"
-        text = kind.help if load_kind == "permanent" else f"As {flag_name(name)}, but variable"
+        text = (
+            kind.help
+            if load_kind == "permanent"
+            else f"As {flag_name(name)}, but a {load_kind} action"
+        )
         declared = option(spelling, f"{text}.", section.title(), getattr(kind, "words", ()))
         found[key] = Annotated[Text if value else bool | None, declared]
     return FlagSet(found)
 
 
-DESIGN_KEYS = ("approach", "design_method", "sliding_safety", "require_creep")
+DESIGN_KEYS: tuple[str, ...] = ("approach", "sliding_safety", "require_creep", "creep", "suction")
+DESIGN_KEYS += ("allowable_pressure", "allowable_net_pressure", "base_friction_angle")
+DESIGN_KEYS += tuple(name for name, key in KEYS.items() if key.load_kind == "design")
 SIZE_KEYS = tuple(name for name, key in KEYS.items() if key.section == "size")
 
 

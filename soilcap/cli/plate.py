@@ -34,9 +34,9 @@ def plate_test(
     request = PlateRequest(flags, output.system, plate or (), only or ())
 
     def work(document: Document) -> Done[PlateReport]:
-        case, skipped, system, data = load_tests(document, request)
-        report = evaluate_tests(case, document.source, skipped, document.warnings)
-        return Done(report, system, document.warnings, data, errors=[x.reason for x in skipped])
+        case, skipped, system, data, said = load_tests(document, request)
+        report = evaluate_tests(case, document.source, skipped, said)
+        return Done(report, system, said, data, errors=[x.reason for x in skipped])
 
     reader = PlateReader(output.system)
     inputs, found = documents(sources, reader)

@@ -30,6 +30,12 @@ class Done(NamedTuple, Generic[R]):
     data: dict[str, Any] | None = None  # for --save
     status: int = 0
     errors: Sequence[str] = ()  # in parts of the case that were left out
+    kips: bool = False
+
+    @property
+    def units(self) -> Units:
+        """For people. CSV keeps to the system's own."""
+        return Units(self.system, kips=self.kips)
 
 
 class View(NamedTuple, Generic[R]):
@@ -94,7 +100,7 @@ def _published(
     found = list(islice(outcomes, most + 1))
     if len(found) > most:
         raise InputError(f"--plot and --report take up to {most:,} cases. Give fewer.")
-    if done := [(x.report, x.system) for x in found if isinstance(x, Done)]:
+    if done := [(x.report, x.units) for x in found if isinstance(x, Done)]:
         errors = [str(x.error) for x in found if isinstance(x, Unreadable)]
         publishing.publish(extras.plot, extras.report, done, errors)
     return found
@@ -182,9 +188,9 @@ class _Printer(Generic[R]):
         if view.together:
             done = list(done)
             if done:
-                yield view.together([x.report for x in done], Units(done[0].system))
+                yield view.together([x.report for x in done], done[0].units)
         for outcome in done:
-            units = Units(outcome.system)
+            units = outcome.units
             yield [] if view.together else view.blocks(outcome.report, units)
             if self.explain and view.working:
                 yield view.working(outcome.report, units)

@@ -7,7 +7,6 @@ from typing import Any
 
 from soilcap.cli.streams import atomic, complain
 from soilcap.core.errors import InputError, missing_extra
-from soilcap.core.units import System
 from soilcap.render.numbers import Units
 
 MOST_CASES = 50
@@ -57,10 +56,10 @@ def _report(reports: Sequence[Any], units: Sequence[Units], errors: Sequence[str
 def publish(
     plot: str | None,
     report: str | None,
-    done: Sequence[tuple[Any, System]],
+    done: Sequence[tuple[Any, Units]],
     errors: Sequence[str],
 ) -> None:
-    reports, units = [x for x, _ in done], [Units(system) for _, system in done]
+    reports, units = [x for x, _ in done], [own for _, own in done]
     files = {plot: _plot(plot, reports, units)} if plot else {}
     files |= {report: _report(reports, units, errors)} if report else {}
     for path, data in files.items():

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import Any, Literal
 
-Severity = Literal["remark", "warning", "refusal"]  # a refusal prevents a verdict
+# An omission names what was not checked, and a refusal prevents a verdict.
+Severity = Literal["remark", "omission", "warning", "refusal"]
 
 
 class Note(str):
@@ -21,7 +22,13 @@ class Note(str):
     where: Any
 
     def __new__(
-        cls, code: str, text: str, severity: Severity = "remark", where: Any = True
+        cls,
+        code: str,
+        text: str,
+        severity:
+        # An omission names what was not checked, and a refusal prevents a verdict.
+        Severity = "remark",
+        where: Any = True,
     ) -> "Note":
         note = super().__new__(cls, f"warning: {text}" if severity == "warning" else text)
         note.code, note.text, note.severity, note.where = code, text, severity, where

@@ -3,8 +3,9 @@
 import math
 import re
 import unicodedata
+from fractions import Fraction
 from functools import lru_cache
-from typing import Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 System = Literal["si", "us", "technical"]
 SYSTEMS: tuple[System, ...] = get_args(System)
@@ -51,15 +52,22 @@ _TABLE: dict[tuple[int, ...], dict[str, float]] = {
     (0, 2, 0, 0): {"sqft sf": _FT**2, "sqm": 1},
     (1, 0, 0, 0): {
         "n": 1e-3,
+        "dan": 1e-2,
         "kn": 1,
         "mn": 1e3,
         "g": _KGF / 1e3,
         "kg kgf kp": _KGF,
         "t tf mp mg tonne tonnes": _KGF * 1e3,
         "lb lbs lbf": _LBF,
-        "kip kips": _LBF * 1e3,
+        "k kip kips": _LBF * 1e3,
     },
-    (1, 1, 0, 0): {"nm": 1e-3, "knm": 1, "mnm": 1e3, "tm": _KGF * 1e3, "kipft": 1e3 * _LBF * _FT},
+    (1, 1, 0, 0): {
+        "nm": 1e-3,
+        "knm": 1,
+        "mnm": 1e3,
+        "tm": _KGF * 1e3,
+        "kipft kft": 1e3 * _LBF * _FT,
+    },
     (1, -1, 0, 0): {"plf": _LBF / _FT, "klf": 1e3 * _LBF / _FT},
     (1, -2, 0, 0): {
         "pa": 1e-3,
@@ -86,6 +94,9 @@ _ATOMS = {
 _FACTOR = re.compile(r"""[\s*·⋅.-]*([a-z]+|[°%'"])(?:\^?(-?[1-4]))?\s*""")
 _VALUE = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 _SPACED = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")  # 1 500 and 1'500
+_FEET = re.compile(r"""([-+]?)(\d+) ?(?:['’]|ft)[ -]*([\d./ -]*\d) ?(?:"|''|in)""")
+_TONNE_AND_FEET = re.compile(r"(?<![a-z])tf? ?[/*·-] ?(ft|foot|feet|sqft|sf|in)(?![a-z])", re.I)
+_KIPS = re.compile(r"^[-+\d., ]+(ft[ *-])?(k|kips?|klf|kipft|kft)(?![a-z]| (n|pa))", re.I)
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+"
 
 
@@ -95,7 +106,8 @@ def unit_name(dimension: str, system: System = "si") -> str:
 
 def _plain(text: str) -> str:
     # NFKC turns superscripts and no-break spaces into their ASCII twins.
-    text = text.replace("º", "°").replace("′", "'").replace("″", '"')
+    text = text.replace("º", "°").replace("′", "'").replace("″", '"').replace("”", '"')
+    text = re.sub(r"(?<=\d)(?=[¼½¾⅛⅜⅝⅞])", " ", text)
     return unicodedata.normalize("NFKC", text).replace("−", "-").strip()
 
 
@@ -104,8 +116,6 @@ def parse_unit(text: str) -> Unit:
     """Read a unit such as `kg/cm²` or `kN m-3`. A mass stands for its weight."""
     scale, powers = 1.0, [0, 0, 0, 0]
     plain = re.sub(r"\bk (n|pa)\b", r"k\1", _plain(text).lower().replace("**", "^"))
-    if re.fullmatch(r"""(?:'|ft)[\s-]*[\d. /]+(?:"|in)""", plain):
-        raise ValueError("mixes two units, feet and inches. Write one, as in 6.5 ft")
     for index, part in enumerate(plain.split("/")):
         at = len(part) if index == 0 and part.strip() == "1" else 0
         if index and not part:
@@ -123,6 +133,7 @@ def parse_unit(text: str) -> Unit:
     return Unit(scale, tuple(powers))
 
 
+@lru_cache(maxsize=512)
 def scale_of(unit: str, dimension: str) -> float:
     """What one `unit` is in the dimension's internal unit."""
     example = ", ".join(dict.fromkeys(UNITS[dimension]))
@@ -163,12 +174,42 @@ def parse_number(text: str, decimal: str | None = None) -> float:
         raise ValueError("is not a number. Write it like 1500.5") from None
 
 
+def _feet(sign: str, feet: str, inches: str) -> float:
+    try:
+        more: Any = sum(Fraction(part) for part in re.split("[ -]+", inches))
+    except (ValueError, ZeroDivisionError):
+        more = 12
+    if more >= 12:
+        raise ValueError("""has inches that are not understood. Write it like 6'-6 1/2\"""")
+    return float(int(feet) + more / 12) * (-1 if sign == "-" else 1)
+
+
 def split_value(text: str, decimal: str | None = None) -> tuple[float, str]:
-    """The number in `text`, and the unit after it, if any."""
-    found = _VALUE.fullmatch(_SPACED.sub("", _plain(text))) if len(text) <= 100 else None
-    if not found:
+    """The number in `text`, and the unit after it, if any.
+
+    >>> split_value("2,5 m"), split_value("6'-4 1/2\\"")
+    ((2.5, 'm'), (6.375, 'ft'))
+    """
+    plain = _plain(text) if len(text) <= 100 else ""
+    if feet := _FEET.fullmatch(plain.replace("⁄", "/")):
+        return _feet(*feet.groups()), "ft"
+    if not (found := _VALUE.fullmatch(_SPACED.sub("", plain))):
         raise ValueError("is not a finite number. Give a number, with or without its unit")
     return parse_number(found[1], decimal), found[2]
+
+
+def doubt_about(text: str) -> str | None:
+    """Of a unit, or a value with one, that is read but more often meant otherwise."""
+    if _TONNE_AND_FEET.search(text):
+        return (
+            'is read with a metric tonne, 10% more than a US ton. For US tons write "tsf", or '
+            'for a force "kip"'
+        )
+    return None
+
+
+def is_in_kips(text: str) -> bool:
+    return bool(_KIPS.search(text))
 
 
 def per_strip(shape: str, dimension: str) -> str:

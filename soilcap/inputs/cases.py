@@ -1,16 +1,17 @@
 """A document and flags to a validated case."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from soilcap.cases.case import MAX_LAYERS, MAX_LOADS, Analysis, Case, Origin
+from soilcap.cases.case import LOAD_KINDS, MAX_LAYERS, MAX_LOADS, Analysis, Case, Origin
 from soilcap.cases.case_set import CaseSet
-from soilcap.cases.consistency import cautions, enforce, key_rules, number_rules
+from soilcap.cases.cautions import cautions
+from soilcap.cases.consistency import enforce, key_rules, number_rules
 from soilcap.cases.design_keys import Size
 from soilcap.cases.fields import Reading
 from soilcap.core.errors import Fault, Place
-from soilcap.core.units import System
+from soilcap.core.units import System, is_in_kips
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, as_written, listed, override, place_of, typed_as
 from soilcap.inputs.messages import Speaker, flag_name
@@ -33,7 +34,10 @@ class Loaded(NamedTuple):
     speaker: Speaker
 
 
-def _shape_in(data: Mapping[str, Any]) -> Any:
+Loader = Callable[[Document, Request], Loaded]
+
+
+def shape_in(data: Mapping[str, Any]) -> Any:
     footing = data.get("footing")
     shape = footing.get("shape") if isinstance(footing, dict) else None
     return shape.strip().lower() if isinstance(shape, str) else shape
@@ -50,7 +54,7 @@ def _speaker(document: Document, request: Request, data: dict[str, Any]) -> Spea
 
 
 def _merged(document: Document, request: Request, file_system: System) -> dict[str, Any]:
-    data, stated = document.data, _shape_in(document.data)
+    data, stated = document.data, shape_in(document.data)
     if request.shape and stated not in (None, request.shape):
         cure = f"Use `soilcap compare`, which takes any shape, or make it a {request.shape}"
         raise Fault(("footing", "shape"), f"is not a {request.shape}. {cure}")
@@ -59,7 +63,7 @@ def _merged(document: Document, request: Request, file_system: System) -> dict[s
         footing = data.get("footing", {})
         if isinstance(footing, dict):
             data = data | {"footing": {"shape": request.shape} | footing}
-    shape = _shape_in({"footing": flags}) or _shape_in(data)
+    shape = shape_in({"footing": flags}) or shape_in(data)
     reading = Reading(request.system or file_system, shape == "strip")
     if "shape" in flags and (stated == "strip") != (shape == "strip") and stated:
         _refuse_stale_loads(data, flags)
@@ -77,7 +81,7 @@ def _refuse_stale_loads(data: Mapping[str, Any], flags: Mapping[str, Any]) -> No
         for key in load if isinstance(load, dict) else ():
             along = key in KEYS and getattr(KEYS[key].kind, "along_strip", False)
             if along and ("load", index, key) not in given:
-                name = f"variable_{key}" if load.get("kind") == "variable" else key
+                name = f"{load['kind']}_{key}" if load.get("kind") in LOAD_KINDS[1:] else key
                 cure = f"a strip's loads are per unit length. Give {flag_name(name)} too"
                 raise Fault(
                     ("footing", "shape"), f"changes the meaning of the file's {key}: {cure}"
@@ -97,9 +101,11 @@ def read_case(document: Document, request: Request) -> Loaded:
             if isinstance(items, list) and len(items) > most:
                 raise Fault((), f"has {len(items):,} {key}s; the limit is {most:,}. Merge some")
     speaker = _speaker(document, request, data)
-    reading = Reading(file_system, _shape_in(data) == "strip")
+    reading = Reading(file_system, shape_in(data) == "strip")
     case = speaker.validate(Case, data | lists | {"units": "si"}, reading)
-    case._origin = Origin(document.source, request.system or file_system, document.warnings)
+    kips = request.system in (None, "us") and any(is_in_kips(x) for _, x in speaker.texts())
+    said = (*document.warnings, *speaker.doubts())
+    case._origin = Origin(document.source, request.system or file_system, said, kips)
     return Loaded(case, {"units": file_system} | data, speaker)
 
 

@@ -22,6 +22,7 @@ _MORE = {
     "depth": "founding_depth footing_depth foundation_depth",
     "water_depth": "gwt zw groundwater groundwater_depth depth_to_water water_table_depth",
     "vertical": "gk permanent permanent_load dead_load vertical_load",
+    "allowable_pressure": "qa qall qallow q_allowable sbc",
     "variable_vertical": "qk variable variable_load live_load imposed_load",
 }
 _MORE |= {f"{name}_{side}": name[0] + side for name in ("horizontal", "moment") for side in "bl"}
@@ -48,8 +49,8 @@ _TELLING = re.compile(
 _NEEDED = (
     ("shape",),
     ("width",),
-    ("unit_weight", "porosity"),
-    ("friction_angle", "undrained_strength"),
+    ("unit_weight", "porosity", "allowable_pressure", "allowable_net_pressure"),
+    ("friction_angle", "undrained_strength", "allowable_pressure", "allowable_net_pressure"),
 )
 
 
@@ -134,6 +135,6 @@ def check_columns(
     for choices in _NEEDED:
         if not any(key in names for key in choices):
             raise InputError(
-                f"{table.name}: has no column {' or '.join(choices)}. Add one, or give it for "
+                f"{table.name}: has no column {' or '.join(choices[:2])}. Add one, or give it for "
                 f"all rows with {flag_name(choices[0])} or a TOML file."
             )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from soilcap.cases.case import Analysis, Footing, Ground, Layer, Load
+from soilcap.cases.case import LOAD_KINDS, Analysis, Footing, Ground, Layer, Load
 from soilcap.cases.design_keys import Size
 from soilcap.cases.fields import Kind, Many, Quantity, Reading, Section, kind_of
 from soilcap.core.errors import Fault, Place, quote
@@ -31,7 +31,8 @@ def flat_keys(sections: Mapping[str, type[Section]]) -> dict[str, Key]:
 KEYS = flat_keys({"footing": Footing, "soil": Layer, "ground": Ground, "load": Load})
 KEYS |= flat_keys({"analysis": Analysis, "size": Size})
 KEYS |= {
-    f"variable_{name}": KEYS[name]._replace(load_kind="variable")
+    f"{kind}_{name}": KEYS[name]._replace(load_kind=kind)
+    for kind in LOAD_KINDS[1:]
     for name in ("vertical", "horizontal_b", "horizontal_l", "moment_b", "moment_l")
 }
 # Two ways to give one thing: a flag for one replaces the file's other.

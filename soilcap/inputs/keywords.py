@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from soilcap.cases.case_set import BLOCK, CaseSet
-from soilcap.cases.consistency import cautions, number_rules
+from soilcap.cases.cautions import cautions
+from soilcap.cases.consistency import NO_STRENGTH, number_rules, standing_rules
 from soilcap.cases.fields import Quantity
 from soilcap.core.arrays import Array, anywhere
 from soilcap.core.errors import Fault, InputError, quote, suggest
@@ -63,7 +65,10 @@ class Entries:
                 if isinstance(kind := KEYS[key].kind, Quantity):
                     self.refuse(block, ~kind.allows(x[block]), f"{key} is out of range")
             cases = CaseSet(template, {place_of(data, k): x[block] for k, x in self.flat.items()})
-            for broken, _, text in number_rules(cases):
+            self.refuse(block, not cases.case.has_strength, NO_STRENGTH)
+            for broken, _, text in chain(
+                number_rules(cases), standing_rules(cases.problem) if template.is_factored else ()
+            ):
                 self.refuse(block, broken, text)
             for odd, place, text in cautions(cases):
                 if anywhere(odd) and (place, text) not in self.warnings:

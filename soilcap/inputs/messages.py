@@ -1,13 +1,13 @@
 """Validation that words its errors: the file, the key, the value and the cure."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, cast, get_args
 
 from pydantic import BaseModel, ValidationError
 
 from soilcap.cases.fields import Choice, Reading
 from soilcap.core.errors import Fault, InputError, Place, nearest, quote, sentence
-from soilcap.core.units import SYSTEMS, System
+from soilcap.core.units import SYSTEMS, System, doubt_about
 from soilcap.inputs.documents import Document
 
 M = TypeVar("M", bound=BaseModel)
@@ -23,12 +23,21 @@ SYMBOLS = {
     "unit_weight": "gamma γ density weight",
     "saturated_unit_weight": "gamma_sat γ_sat gammasat γsat",
     "undrained_strength": "cu su c_u s_u",
-    "water_depth": "dw gwl water_table water",
+    "water_depth": "dw gwl gwt zw water_table water",
     "poisson_ratio": "nu ν",
     "factor_of_safety": "fs fos",
-    "vertical": "v load",
+    "vertical": "v load gk dead_load",
+    "variable_vertical": "qk live_load",
+    "allowable_pressure": "qa",
 }
 KEY_FOR = {symbol: key for key, symbols in SYMBOLS.items() for symbol in symbols.split()}
+
+
+KEY_FOR |= {
+    f"{name[0]}{side}": f"{name}_{side}"
+    for name in ("horizontal", "moment", "eccentricity")
+    for side in "bl"
+}
 
 
 def flag_name(key: str) -> str:
@@ -82,6 +91,19 @@ class Speaker:
             subject = f"{self._table(place[:-1])}: {key}"
         said = (subject + text if text.startswith(":") else f"{subject} {text}").strip(": ")
         return f"{source}: {sentence(said)}" if source else sentence(said)
+
+    def texts(self, place: Place = ()) -> Iterator[tuple[Place, str]]:
+        """Each value that is written as text, but for names."""
+        value = self._lookup(place)
+        if isinstance(value, str) and place[-1] not in ("name", "title"):
+            yield place, value
+        elif isinstance(value, dict | list) and place != ("job",):
+            for key in value if isinstance(value, dict) else range(min(len(value), 1000)):
+                yield from self.texts((*place, key))
+
+    def doubts(self) -> list[str]:
+        found = ((place, doubt_about(text)) for place, text in self.texts())
+        return [self.say(place, doubt) for place, doubt in found if doubt][:MOST_SHOWN]
 
     def error(self, fault: Fault) -> InputError:
         return InputError(self.say(fault.place, fault.text))

@@ -41,6 +41,7 @@ class LoadedTests(NamedTuple):
     skipped: list[Unusable]
     system: System
     data: dict[str, Any]  # for --save
+    warnings: tuple[str, ...]
 
 
 def _is_strip(footing: Any) -> bool:
@@ -145,4 +146,5 @@ def _validated(
     case = PlateCase(top.title, tuple(plates), tuple(reactions), tuple(footings), top.analysis)
     check_tests(case)
     saved = {key: value for key, value in (data | {"plate": kept}).items() if value != []}
-    return LoadedTests(case, skipped, request.system or system, {"units": system} | saved)
+    said = (*speaker.document.warnings, *speaker.doubts())
+    return LoadedTests(case, skipped, request.system or system, {"units": system} | saved, said)

@@ -7,7 +7,7 @@ from typing import Any
 
 from soilcap.cases.plate import MAX_ENTRIES, MAX_READINGS, Unusable
 from soilcap.core.errors import InputError, quote
-from soilcap.core.units import System, parse_unit, scale_of, split_value, unit_name
+from soilcap.core.units import System, doubt_about, parse_unit, scale_of, split_value, unit_name
 from soilcap.formats.headers import Column, Vocabulary, is_unit
 from soilcap.formats.table import Row, Table, is_blank, is_footer
 
@@ -84,6 +84,8 @@ class Sheet:
             if not (unit := unit or column.unit):
                 unit = unit_name(dimension, self.system)
                 self.unnamed[f"{quote(column.header)} as {unit}"] = None
+            if doubt := doubt_about(unit):
+                self.notes[f"{quote(unit)} {doubt}"] = None
             return value * scale_of(unit, dimension)
         except ValueError as error:
             place = f"{self.name}: row {number}, column {quote(column.header)}"

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from soilcap.cases.case_set import BLOCK, CaseSet
-from soilcap.cases.consistency import Rule, cautions, enforce, key_rules, number_rules
+from soilcap.cases.cautions import cautions
+from soilcap.cases.consistency import Rule, enforce, key_rules, number_rules
 from soilcap.cases.fields import Quantity, Reading
 from soilcap.cases.rows import Chunk, Group
 from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError, Place, quote, sentence
-from soilcap.core.units import System, scale_of, unit_name
+from soilcap.core.units import System, doubt_about, scale_of, unit_name
 from soilcap.formats import cells
 from soilcap.formats.table import BadRow, Row, Table, footers, is_blank
 from soilcap.inputs.cases import Loaded, Request, read_case
@@ -97,9 +98,9 @@ class CaseTable:
         for key, column in parsed.items():
             if column.numbers is not None:
                 chunk.bare[self.at[key]] = np.where(column.codes == 1, column.numbers, np.nan)
-                # Which actions are zero decides how the check combines them.
+                # The actions' signs decide how the check combines them.
                 if self.may_check and COLUMN_KEYS[key].section == "load":
-                    codes.append((column.numbers == 0).astype(np.intp))
+                    codes.append(np.sign(np.nan_to_num(column.numbers)).astype(np.intp))
         for rows in cells.alike(codes, np.flatnonzero(usable)):
             try:
                 self._add_group(chunk, parsed, rows)
@@ -151,6 +152,9 @@ class CaseTable:
         check = self._word("check", words, self.check or (approach and bool(case.load)))
         if check and not case.load:
             raise InputError("has no load to check. Give vertical.")
+        for text in case.origin.warnings:
+            chunk.warn(rows.tolist(), text)
+            chunk.tally(rows.tolist() * (text not in self.shared.warnings), text, text)
         with np.errstate(all="ignore"):
             group = _sound(Group(rows, CaseSet(case, values), check), chunk)
             chunk.groups.append(self._apply_rules(chunk, group, loaded.speaker, own))
@@ -162,6 +166,9 @@ class CaseTable:
         assert isinstance(kind, Quantity)
         dimension = kind.dimension_in(reading)
         unit = unit or self.table.columns[self.at[key]].unit or unit_name(dimension, reading.system)
+        if doubt := doubt_about(unit):
+            chunk.tally(rows.tolist(), unit, text := f"{quote(unit)} {doubt}.")
+            chunk.warn(rows.tolist(), text)
         try:
             values: Array = numbers[rows] * scale_of(unit, dimension) + 0.0
         except ValueError:

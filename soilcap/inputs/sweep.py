@@ -2,33 +2,42 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple, cast
 
-from soilcap.cases.case import Layer, Varied
+from soilcap.cases.case import Layer, Load, Varied
 from soilcap.cases.fields import Kind, Quantity, Reading, Span, kind_of, values_in
 from soilcap.core.errors import InputError, quote, sentence, suggest
 from soilcap.core.units import parse_unit, split_value
-from soilcap.inputs.cases import Loaded, Request, load
+from soilcap.inputs.cases import Loaded, Loader, Request, shape_in
 from soilcap.inputs.documents import Document
-from soilcap.inputs.flags import KEYS, as_written, flat_keys, place_of
+from soilcap.inputs.flags import KEYS, as_written, flat_keys, listed, place_of
 from soilcap.inputs.messages import KEY_FOR, Speaker, flag_name
 
 MOST_CASES = 100_000
-_VARIABLE = [name for name, key in KEYS.items() if key.section not in ("size", "analysis")]
-_VARIABLE += ["factor_of_safety"]
+
+
+_OWN = {
+    "layer": [*flat_keys({"soil": Layer}), "thickness"],
+    "load": [*flat_keys({"load": Load}), "psi0"],
+}
 
 
 class Axis(NamedTuple):
     name: str
     key: str
-    layer: str | None  # its name, or "layer2"
+    table: str | None  # a layer's or load's name, or "layer2"
     values: list[str]
 
     @property
+    def section(self) -> str:
+        return "layer" if self.key in _OWN["layer"] else "load"
+
+    @property
     def kind(self) -> Kind:
-        return (kind_of(Layer, self.key) if self.layer else None) or KEYS[self.key].kind
+        own = self.table and kind_of(Layer if self.section == "layer" else Load, self.key)
+        return own or KEYS[self.key].kind
 
 
 def _values(text: str) -> list[str]:
@@ -42,12 +51,12 @@ def _values(text: str) -> list[str]:
     return [f"{value:.12g} {unit}".strip() for value in values_in(span)]
 
 
-def _axis(spec: str) -> Axis:
+def _axis(spec: str, flags: Collection[str]) -> Axis:
     name, equals, text = spec.partition("=")
     layer, _, key = name.strip().rpartition(".")
     key = key.lstrip("-").replace("-", "_").lower()
     key = KEY_FOR.get(key, key)
-    known = [*flat_keys({"soil": Layer}), "thickness"] if layer else _VARIABLE
+    known = [*_OWN["layer"], *_OWN["load"]] if layer else flags
     try:
         if not equals:
             raise ValueError("has no values. Write it like width=1:4:0.25, or width=1,2,4")
@@ -60,24 +69,28 @@ def _axis(spec: str) -> Axis:
         raise InputError(sentence(f"--vary {quote(spec)} {error}")) from None
 
 
-def _layer_index(document: Document, wanted: str) -> int:
-    layers = document.data.get("layer")
-    layers = layers if isinstance(layers, list) else []
-    number = re.fullmatch(r"(?:layer)? ?(\d{1,4})", wanted)
-    found = [i for i, x in enumerate(layers) if isinstance(x, dict) and x.get("name") == wanted]
-    if not found and number and 0 < int(number[1]) <= len(layers):
+def _index(document: Document, axis: Axis) -> int:
+    kind, wanted = axis.section, axis.table or ""
+    tables = listed(document.data.get(kind, []))
+    number = re.fullmatch(rf"(?:{kind})? ?(\d{{1,4}})", wanted)
+    found = [i for i, x in enumerate(tables) if isinstance(x, dict) and x.get("name") == wanted]
+    if not found and number and 0 < int(number[1]) <= len(tables):
         found = [int(number[1]) - 1]
-    if len(found) != 1 or not isinstance(layers[found[0]], dict):
+    if len(found) != 1 or not isinstance(tables[found[0]], dict):
         raise InputError(
-            f"{document.source or 'the case'}: has no single [[layer]] {quote(wanted)} for --vary. "
-            "Use a layer's name, or layer1, layer2 and so on."
+            f"{document.source or 'the case'}: has no single [[{kind}]] {quote(wanted)} for "
+            f"--vary. Use a {kind}'s name, or {kind}1, {kind}2 and so on."
         )
     return found[0]
 
 
 class Sweep:
-    def __init__(self, specs: Sequence[str], request: Request) -> None:
-        self.axes = [_axis(spec) for spec in specs]
+    def __init__(
+        self, specs: Sequence[str], request: Request, read: Loader, fixed: Collection[str]
+    ) -> None:
+        """`fixed` are the keys that mean nothing to this command."""
+        free = [key for key in KEYS if key not in (*fixed, "exact", "drainage")]
+        self.axes, self.read = [_axis(spec, free) for spec in specs], read
         names = [axis.name for axis in self.axes]
         for name in names:
             if names.count(name) > 1:
@@ -114,25 +127,27 @@ class Sweep:
     def load(self, document: Document, point: Sequence[str]) -> tuple[Loaded, tuple[Varied, ...]]:
         flags, data = dict(self.request.flags), dict(document.data)
         for axis, value in zip(self.axes, point, strict=True):
-            if axis.layer is None:
+            if axis.table is None:
                 flags[axis.key] = value
                 continue
-            index, system = _layer_index(document, axis.layer), Speaker(document).system()
-            own = as_written(value, axis.kind, Reading(self.request.system or system), system)
-            data["layer"] = [
-                layer | {axis.key: own} if i == index else layer
-                for i, layer in enumerate(data["layer"])
-            ]
-        loaded = load(document._replace(data=data), self.request._replace(flags=flags))
+            index, system = _index(document, axis), Speaker(document).system()
+            strip = (flags.get("shape") or self.request.shape or shape_in(data)) == "strip"
+            own = as_written(
+                value, axis.kind, Reading(self.request.system or system, strip), system
+            )
+            tables = data[axis.section] = listed(data[axis.section])
+            tables[index] = tables[index] | {axis.key: own}
+        loaded = self.read(document._replace(data=data), self.request._replace(flags=flags))
         return loaded, tuple(_varied(axis, loaded, document) for axis in self.axes)
 
 
 def _varied(axis: Axis, loaded: Loaded, document: Document) -> Varied:
     case, value = loaded.case, cast(Any, loaded.case)
-    own = axis.layer and ("layer", _layer_index(document, axis.layer), axis.key)
+    own = axis.table and (axis.section, _index(document, axis), axis.key)
     for part in own or place_of(loaded.data, axis.key):
         value = value[part] if isinstance(part, int) else getattr(value, part)
     kind, reading = axis.kind, Reading("si", case.footing.shape == "strip")
+    value = str(value).lower() if isinstance(value, bool) else value
     return Varied(
         axis.name, value, kind.dimension_in(reading) if isinstance(kind, Quantity) else ""
     )

@@ -1,8 +1,11 @@
 """A case in words, so that each table says what it is about."""
 
-from soilcap.cases.case import Case, Layer, Load
+from collections.abc import Iterable
+from typing import Any
+
+from soilcap.cases.case import Case, Layer, Load, Varied
 from soilcap.render.blocks import Block, Heading, Items
-from soilcap.render.numbers import Units
+from soilcap.render.numbers import Units, significant
 
 _SOIL = (
     ("thickness", "{} thick", "length"),
@@ -48,6 +51,8 @@ def footing_text(case: Case, units: Units) -> str:
     parts += [f"tilted {units.text(footing.tilt, 'angle')}"] if footing.tilt else []
     if footing.unit_weight is not None:
         parts.append(f"weighing {units.text(footing.unit_weight, 'unit weight')}")
+    if footing.base_friction_angle is not None:
+        parts.append(f"δ {units.text(footing.base_friction_angle, 'angle')}")
     return ", ".join(parts)
 
 
@@ -60,7 +65,8 @@ def layer_text(layer: Layer, units: Units) -> str:
 
 
 def load_text(case: Case, load: Load, units: Units) -> str:
-    parts = [load.kind] if len(case.load) > 1 or load.kind != "permanent" else []
+    told = len(case.load) > 1 or load.kind != "permanent" or case.analysis.approach != "fs"
+    parts = [load.kind] * told + [f"ψ0 {load.accompanying:g}"] * (load.accompanying < 1)
     for key, text, dimension in _LOAD:
         if value := getattr(load, key):
             along = case.footing.shape == "strip" and dimension in ("force", "moment")
@@ -82,6 +88,33 @@ def describe(case: Case, units: Units, most_layers: int = _MOST_LAYERS) -> list[
         parts.append(f"surcharge {units.text(ground.surcharge, 'pressure')}")
     if ground.slope:
         parts.append(f"slope {units.text(ground.slope, 'angle')}")
+    for kind, value in (
+        ("gross", case.analysis.allowable_pressure),
+        ("net", case.analysis.allowable_net_pressure),
+    ):
+        parts += [f"allowable {units.text(value, 'pressure')} {kind}"] if value else []
     items += [("Ground", ", ".join(parts))] if parts else []
     items += [("Load", load_text(case, load, units)) for load in case.load]
     return [*title_blocks(case.title, case.origin.source), Items(items)]
+
+
+def varied_cells(varied: Iterable[Varied], units: Units) -> dict[str, Any]:
+    """A sweep's own columns in CSV."""
+    cells: dict[str, Any] = {}
+    for x in varied:
+        if isinstance(x.value, str):
+            cells[x.name] = x.value
+        else:  # "pressure" alone is a result's column
+            name = units.header("applied_pressure" if x.name == "pressure" else x.name, x.dimension)
+            cells[name] = float(f"{units.convert(x.value, x.dimension):.12g}")
+    return cells
+
+
+def varied_title(x: Varied, units: Units) -> str:
+    return units.header(x.name, x.dimension) if x.dimension else x.name
+
+
+def varied_cell(x: Varied, units: Units) -> str:
+    if isinstance(x.value, str):
+        return x.value
+    return significant(units.convert(x.value, x.dimension) or 0, 6)

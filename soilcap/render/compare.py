@@ -5,9 +5,10 @@ from itertools import groupby
 
 from soilcap.cases.case import DRAINAGES
 from soilcap.core.notes import warnings_in
+from soilcap.render.allowable import led
 from soilcap.render.blocks import Bar, Block, Cell, Footnotes, Heading, Items, Paragraph, Table
 from soilcap.render.bounds import bounds_blocks
-from soilcap.render.case import describe, footing_text, label
+from soilcap.render.case import footing_text, label
 from soilcap.render.footing import GROUPS, applied_in, closing_blocks, error_text, run_heading, runs
 from soilcap.render.numbers import Units, percent
 from soilcap.results.authors import AUTHORS
@@ -68,7 +69,7 @@ def _bars(
 
 
 def one_case(report: Report, units: Units) -> list[Block]:
-    blocks, notes = describe(report.case, units), Footnotes()
+    blocks, notes = led(report, units), Footnotes()
     for results in runs(report):
         blocks += _bars(results, applied_in(report, results), units, notes)
     return blocks + bounds_blocks(report, units) + closing_blocks(report, notes)
@@ -147,10 +148,29 @@ def _row_each(reports: Sequence[Report], units: Units) -> list[Block]:
     ]
 
 
+def _allowables(reports: Sequence[Report], units: Units) -> list[Block]:
+    rows, notes = [], Footnotes()
+    for report, x in ((report, report.allowable) for report in reports):
+        numbers = [
+            units.cell(getattr(x, key, None))
+            for key in ("pressure", "net_pressure", "creep_pressure")
+        ]
+        how = (
+            [f"{x.governed_by}, {x.drainage}", notes.mark(x.notes)]
+            if x
+            else ["", notes.mark([report._no_allowable])]
+        )
+        rows.append([label(report.case), *numbers, *how])
+    table = Table(["Case", "Gross", "Net", "Creep", "Governs", "Notes"], "lrrrll", rows)
+    title = f"Allowable pressure in {units.name('pressure')}, by each case's design method"
+    return [Heading(title), table.trimmed(), *notes.blocks()]
+
+
 def comparison(reports: Sequence[Report], units: Units) -> list[Block]:
     if len(reports) == 1:
         return one_case(reports[0], units)
-    blocks = (_side_by_side if len(reports) <= SIDE_BY_SIDE else _row_each)(reports, units)
+    blocks = _allowables(reports, units)
+    blocks += (_side_by_side if len(reports) <= SIDE_BY_SIDE else _row_each)(reports, units)
     for report in (x for x in reports if x.bounds):
         blocks += [Heading(label(report.case)), *bounds_blocks(report, units)]
     return blocks

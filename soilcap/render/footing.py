@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from soilcap.render.allowable import led
 from soilcap.render.blocks import (
     Block,
     Cell,
@@ -14,7 +15,7 @@ from soilcap.render.blocks import (
     bullets,
 )
 from soilcap.render.bounds import bounds_blocks
-from soilcap.render.case import describe
+from soilcap.render.case import varied_cells
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, percent, significant
 from soilcap.results.authors import AUTHORS
@@ -113,7 +114,7 @@ def closing_blocks(report: Report, notes: Footnotes) -> list[Block]:
 
 def footing_blocks(report: Report, units: Units) -> list[Block]:
     notes = Footnotes()
-    blocks = describe(report.case, units) + _layers(report, units)
+    blocks = led(report, units) + _layers(report, units)
     for results in runs(report):
         blocks += _results(report, results, units, notes)
     return blocks + bounds_blocks(report, units) + closing_blocks(report, notes)
@@ -122,12 +123,7 @@ def footing_blocks(report: Report, units: Units) -> list[Block]:
 def footing_rows(report: Report, units: Units) -> list[Row]:
     """One row for each result, and one for each skipped method."""
     start: Row = {"source": report.source, "title": report.case.title}
-    for v in report.varied:
-        if isinstance(v.value, str):
-            start[v.name] = v.value
-        else:  # "pressure" alone is a result's column
-            name = units.header("applied_pressure" if v.name == "pressure" else v.name, v.dimension)
-            start[name] = float(f"{units.convert(v.value, v.dimension):.12g}")
+    start |= varied_cells(report.varied, units)
     rows: list[Row] = []
     for x in report.results:
         row: Row = start | {"method": x.method, "kind": x.kind, "drainage": x.drainage}

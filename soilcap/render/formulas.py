@@ -13,7 +13,7 @@ DIGITS = 6
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "eta": "η",
     "theta": "θ", "nu": "ν", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ",
-    "psi": "ψ", "omega": "ω", "Delta": "Δ",
+    "mu": "μ", "psi": "ψ", "omega": "ω", "Delta": "Δ",
 }  # fmt: skip
 # A calculation needs units that fit together; kg/cm2 and millimetres do not fit metres.
 _COHERENT = {

@@ -3,9 +3,15 @@
 import math
 import re
 
-from soilcap.core.units import System, system_scale, unit_name
+from soilcap.core.units import System, scale_of, unit_name
 
 _DECIMALS = {"kPa": 1, "psf": 0, "kg/cm2": 2, "mm": 2, "in": 3, "MPa": 1, "psi": 0}
+_KIPS = {
+    "force": "kip",
+    "force per length": "kip/ft",
+    "moment": "kip*ft",
+    "moment per length": "kip*ft/ft",
+}
 _CONTROL = re.compile(
     "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028\u2029\u202a-\u202e\u2066-\u2069]"
 )
@@ -36,15 +42,16 @@ def percent(share: float | None) -> str:
 
 
 class Units:
-    def __init__(self, system: System, digits: int = 4) -> None:
-        self.system, self.digits = system, digits
+    def __init__(self, system: System, digits: int = 4, kips: bool = False) -> None:
+        self.system, self.digits, self.kips = system, digits, kips
 
     def scale(self, dimension: str) -> float:
         """One of these units, in SI."""
-        return system_scale(dimension, self.system)
+        return scale_of(self.name(dimension), dimension)
 
     def name(self, dimension: str) -> str:
-        return unit_name(dimension, self.system)
+        name = unit_name(dimension, self.system)
+        return _KIPS.get(dimension, name) if self.kips else name
 
     def convert(self, value: float | None, dimension: str) -> float | None:
         return None if value is None else value / self.scale(dimension)
@@ -71,3 +78,21 @@ class Units:
     def text(self, value: float, dimension: str) -> str:
         number = significant(value / self.scale(dimension), self.digits)
         return f"{number}°" if dimension == "angle" else f"{number} {self.name(dimension)}".strip()
+
+
+def rounded_down(pressure: float, units: Units) -> str:
+    """To three digits, which is more than any method knows.
+
+    >>> rounded_down(245.97, Units("si")), rounded_down(245.97, Units("us"))
+    ('245 kPa', '5130 psf')
+    """
+    shown = pressure / units.scale("pressure")
+    step = 10.0 ** (math.floor(math.log10(abs(shown))) - 2) if abs(shown) > 1e-6 else 1
+    return f"{significant(math.floor(shown / step + 1e-9) * step)} {units.name('pressure')}"
+
+
+def factor_text(factor: float) -> str:
+    """A factor on the loads, rounded down."""
+    return (
+        f"{math.floor(factor * 100 + 1e-4) / 100:.2f}" if factor >= 0.1 else significant(factor, 1)
+    )

@@ -2,28 +2,21 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import Any
+from typing import Any, TypeVar
 
-from soilcap.cases.case import DRAINAGES, Varied
-from soilcap.core.notes import Note
-from soilcap.render.blocks import Block, Heading, Paragraph, Table, bullets
-from soilcap.render.case import describe, label
+from soilcap.cases.case import DRAINAGES
+from soilcap.core.notes import Note, warnings_in
+from soilcap.render.blocks import Block, Footnotes, Heading, Paragraph, Table, bullets
+from soilcap.render.case import describe, label, varied_cell, varied_title
+from soilcap.render.check import omissions
 from soilcap.render.footing import GROUPS, explanation, skipped_blocks
-from soilcap.render.numbers import Units, significant
+from soilcap.render.numbers import Units, factor_text, percent
 from soilcap.results.authors import AUTHORS
 from soilcap.results.comparison import KINDS, Report
+from soilcap.results.verdict import CheckReport
 
 _WIDTH = 80
-
-
-def varied_title(x: Varied, units: Units) -> str:
-    return units.header(x.name, x.dimension) if x.dimension else x.name
-
-
-def varied_cell(x: Varied, units: Units) -> str:
-    if isinstance(x.value, str):
-        return x.value
-    return significant(units.convert(x.value, x.dimension) or 0, 6)
+R = TypeVar("R", Report, CheckReport)
 
 
 def _abreast(keys: dict[str, list[str]], columns: dict[str, list[str]]) -> Iterator[Table]:
@@ -64,12 +57,23 @@ def _values(report: Report, drainage: str, kind: str, key: str = "pressure") -> 
     return found
 
 
-def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
-    keys = {
+def _keys(reports: Sequence[R], units: Units) -> dict[str, list[str]]:
+    return {
         varied_title(x, units): [varied_cell(report.varied[i], units) for report in reports]
         for i, x in enumerate(reports[0].varied)
     }
+
+
+def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
+    keys = _keys(reports, units)
     blocks = [*describe(reports[0].case, units), Paragraph("That is the first row's case.")]
+    allowable = [units.cell(x.allowable.pressure if x.allowable else None) for x in reports]
+    governs = [x.allowable.governed_by if x.allowable else "" for x in reports]
+    if any(governs):
+        blocks.append(Heading(f"Allowable gross pressure in {units.name('pressure')}"))
+        blocks += _abreast(
+            keys, {reports[0].case.analysis.design_method: allowable, "governs": governs}
+        )
     for drainage, stress in zip(DRAINAGES, ("effective", "total"), strict=True):
         for kind in KINDS:
             found = [_values(report, drainage, kind) for report in reports]
@@ -88,7 +92,7 @@ def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
     return blocks + skipped_blocks(list(dict.fromkeys(x for r in reports for x in r.skipped)))
 
 
-def sweeps(reports: Sequence[Report]) -> list[list[Report]]:
+def sweeps(reports: Sequence[R]) -> list[list[R]]:
     """One for each input."""
     return [list(found) for _, found in groupby(reports, lambda report: report.source)]
 
@@ -106,3 +110,25 @@ def named_working(report: Report, units: Units) -> list[Block]:
         x._replace(text=f"{x.text}: {name}") if isinstance(x, Heading) and name else x
         for x in blocks
     ]
+
+
+def verdict_sweep_blocks(reports: Sequence[CheckReport], units: Units) -> list[Block]:
+    blocks: list[Block] = []
+    for sweep in sweeps(reports):
+        notes, columns = Footnotes(), _keys(sweep, units)
+        align = "r" * len(columns) + "rlrlrl"
+        columns[units.header("Least width", "length")] = [
+            units.cell(x.width, "length") for x in sweep
+        ]
+        columns["Verdict"] = ["passes" if x.passed else "FAILS" for x in sweep]
+        columns["Used"] = [percent(x.utilisation) for x in sweep]
+        columns["Governs"] = [x.governing._label for x in sweep]
+        columns["Reserve"] = ["-" if x.reserve is None else factor_text(x.reserve) for x in sweep]
+        columns["Notes"] = [
+            notes.mark(warnings_in([*x.notes, *(n for y in x.checks for n in y.notes)]))
+            for x in sweep
+        ]
+        table = Table(list(columns), align, list(zip(*columns.values(), strict=True)))
+        blocks += [*describe(sweep[0].case, units), Paragraph("That is the first row's case.")]
+        blocks += [table.trimmed(), *notes.blocks(), *omissions(n for x in sweep for n in x.notes)]
+    return blocks

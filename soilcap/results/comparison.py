@@ -84,6 +84,19 @@ class Bounds:
 
 
 @dataclass(frozen=True)
+class Allowable:
+    pressure: float  # gross
+    net_pressure: float
+    governed_by: str
+    method: str
+    drainage: str
+    governing_layer: str
+    notes: tuple[Note, ...]
+    creep_pressure: float | None = None  # Hruban's limit, where it is lower and the soil can flow
+    _creep_layer: str = unlisted(default="")
+
+
+@dataclass(frozen=True)
 class Report:
     command: str
     source: str | None
@@ -92,6 +105,8 @@ class Report:
     skipped: tuple[Skipped, ...]
     warnings: tuple[str, ...]
     applied_pressure: float | None
+    allowable: Allowable | None
+    _no_allowable: str = unlisted()  # the reason
     _problem: Problem = unlisted()
     _applied: dict[str, float] = unlisted()  # in each run: less the water's pressure, when drained
     # Down to a depth, for each outline: depths, and the gross pressure that yields the axis.
@@ -117,6 +132,7 @@ class Report:
             "results": [result.to_dict(loaded) for result in self.results],
             "skipped": [dict(vars(skip)) for skip in self.skipped],
             "warnings": list(self.warnings),
+            "allowable": to_plain(self.allowable),
         }
         if loaded:
             data["applied_pressure"] = self.applied_pressure

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from soilcap.cases.case import Case
+from soilcap.cases.case import Case, Varied
 from soilcap.cases.fields import to_plain
 from soilcap.core.notes import Note
 from soilcap.core.working import Derivation
@@ -27,6 +27,8 @@ class Check:
     governing_layer: str | None
     notes: tuple[Note, ...]
     _label: str = unlisted()
+    _shown: tuple[float | None, float | None, str] = unlisted()  # effect, limit and dimension
+    _quiet: bool = unlisted()  # exceeded, but worth only a remark
     _method: str | None = unlisted()
     _derive: Callable[[], list[Derivation]] = unlisted()
 
@@ -39,7 +41,9 @@ class CheckReport:
     checks: tuple[Check, ...]
     notes: tuple[Note, ...]
     warnings: tuple[str, ...]
+    reserve: float | None  # the factor on the loads at which the verdict turns
     _problem: Problem = unlisted()
+    varied: tuple[Varied, ...] = ()
     # From `size`; None if there is none.
     width: float | None = None
     length: float | None = None
@@ -68,6 +72,7 @@ class CheckReport:
         return (
             envelope(self.command, self.source)
             | {"case": self.case.to_dict(), "passed": self.passed, **self._sizing}
-            | {"utilisation": self.utilisation, "governing": worst}
+            | {"utilisation": self.utilisation, "governing": worst, "reserve": self.reserve}
             | {key: to_plain(getattr(self, key)) for key in ("checks", "notes", "warnings")}
+            | ({"varied": {x.name: x.value for x in self.varied}} if self.varied else {})
         )

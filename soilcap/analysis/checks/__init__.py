@@ -3,9 +3,12 @@
 from soilcap.analysis.checks.bearing import Bearing
 from soilcap.analysis.checks.creep import Creep
 from soilcap.analysis.checks.eccentricity import Eccentricity
+from soilcap.analysis.checks.overturning import Overturning
+from soilcap.analysis.checks.pressure import Pressure
 from soilcap.analysis.checks.sliding import Sliding
 from soilcap.analysis.checks.spec import Verification
 from soilcap.analysis.checks.uplift import Uplift
 
 _TABLE: tuple[type[Verification], ...] = (Bearing, Sliding, Eccentricity, Uplift, Creep)
+_TABLE += (Overturning, Pressure)
 CHECKS = {check.name: check for check in _TABLE}

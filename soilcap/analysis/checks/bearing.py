@@ -27,16 +27,16 @@ class Bearing(OnGround):
         method = METHODS[design.analysis.design_method]
         return (replace(check, method=method) for check in super().of(design, w))
 
-    def compute(self, harmful: Array, w: Working) -> Outcome:
+    def compute(self, shares: Array, w: Working) -> Outcome:
         assert self.method
-        (run, over, forces), k, method = self.standing(harmful), self.k, self.method
+        (run, over, forces), k, method = self.standing(shares), self.k, self.method
         solution = solve(method, run, w)
         _, gross, allowed = pressures(method, run, solution, array(k.bearing))
         if k.is_global:
             effect, resistance = run.applied, ZERO if allowed is None else allowed
         else:
             uplift = self.design.uplift * run.problem.buoyant
-            vertical = lightened(self.design.factored(k, harmful), uplift).vertical
+            vertical = lightened(self.design.factored(k, shares), uplift).vertical
             effect, resistance = vertical / run.plan.area, gross / k.bearing
         text = f"{method.id} is not a failure pressure; check failure too"
         w.warn("not-failure", method.kind != "ultimate", text)

@@ -13,6 +13,7 @@ from soilcap.core.arrays import ALWAYS, Array, Mask, array, where
 from soilcap.core.utilisation import UNBOUNDED, utilisation
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.bearing.hruban import HRUBAN
+from soilcap.mechanics.bearing.hruban_layers import flowing_limit
 from soilcap.mechanics.capacity import pressures, solve
 from soilcap.mechanics.footing import Forces
 from soilcap.mechanics.levels import Problem, Run
@@ -34,10 +35,19 @@ class Creep(Verification):
 
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:
-        level = (design.ground.slope == 0) & (design.base.tilt == 0)
+        if not design.analysis.creep or not (
+            design.cases.case.has_strength or design.analysis.require_creep
+        ):
+            return
+        level = (
+            (not design.cases.case.is_factored)
+            & (design.ground.slope == 0)
+            & (design.base.tilt == 0)
+        )
         rows, asked = design.cases.problem.allows("drained") & level, design.analysis.require_creep
-        w.note("no-creep", ~rows, f"no creep check: it {_NEEDS}")
-        text = f"the creep check {_NEEDS}. Give them, or remove require_creep"
+        needs = "needs unfactored loads" if design.cases.case.is_factored else _NEEDS
+        w.note("no-creep", ~rows, f"no creep check: it {needs}", "omission")
+        text = f"the creep check {needs}. Give them, or remove require_creep"
         w.note("creep-needs", asked and ~rows, text, "refusal")
         yield cls(design, drainage="drained", rows=rows, method=HRUBAN, advisory=not asked)
 
@@ -47,7 +57,7 @@ class Creep(Verification):
         problem, over = standing(design.cases.problem, forces, ALWAYS)
         return Run(problem, "drained"), over, forces
 
-    def compute(self, harmful: Array, w: Working) -> Outcome:
+    def compute(self, shares: Array, w: Working) -> Outcome:
         real, over, forces = self._real()
         run = Run(central_equivalent(real), "drained")
         solution = solve(HRUBAN, run, w)
@@ -59,7 +69,8 @@ class Creep(Verification):
         text = "advisory, as no code asks for it; require_creep makes it count"
         w.note("advisory", self.advisory, text)
         used = where(over, UNBOUNDED, utilisation(real.applied, allowed))
-        return Outcome(used, real.applied, allowed, forces, run, solution)
+        quiet = self.advisory & ~over & (real.applied <= run.p0 + flowing_limit(run, solution))
+        return Outcome(used, real.applied, allowed, forces, run, solution, quiet)
 
     def working(self, found: Outcome, w: Working) -> list[Derivation]:
         assert found.run and found.solution

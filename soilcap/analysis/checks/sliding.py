@@ -1,55 +1,99 @@
 """Sliding on the base: EN 1997-1, 6.5.3."""
 
+from collections.abc import Iterator
+from typing import Self
+
 import numpy as np
 
 from soilcap.analysis import symbols
+from soilcap.analysis.checks.arrangements import Design
 from soilcap.analysis.checks.spec import OnGround, Outcome
 from soilcap.analysis.checks.working import design_strengths
-from soilcap.core.arrays import ZERO, Array, where
-from soilcap.core.units import per_strip
+from soilcap.core.arrays import NEVER, ZERO, Array, array, where
 from soilcap.core.utilisation import utilisation
 from soilcap.core.working import Derivation, Working
+from soilcap.mechanics.footing import Forces
 from soilcap.mechanics.levels import Run
-from soilcap.mechanics.limit_states import lightened
+from soilcap.mechanics.limit_states import lightened, overturned
 
-
-def sliding_resistance(run: Run, pressing: Array, w: Working) -> Array:
-    """EN 1997-1, eqs. 6.3 and 6.4, with no passive resistance. `pressing` is effective."""
-    found, share = ZERO, 1 if run.base.rough else 2 / 3
-    for level in run.levels:
-        phi, c = level.strength.phi, level.strength.cohesion_at(run.base.depth)
-        own = where(level.strength.undrained, run.plan.area * c, pressing * np.tan(share * phi))
-        found = where(level.first, own, found)
-        if w.record and level.first:
-            w.given("phi", phi, "angle", "design friction angle")
-            w.given("c", c, "pressure", "design undrained strength")
-            friction = "V_eff*tan(phi)" if run.base.rough else "V_eff*tan(2*phi/3)"
-            force = per_strip(run.base.shape, "force")
-            w.step("R", "A_eff*c" if level.strength.undrained else friction, own, force)
-    return found
+# EN 1997-1 means the critical-state angle, which few sands exceed.
+MOST_FRICTION = np.radians(35)
 
 
 class Sliding(OnGround):
+    """Eqs. 6.3 to 6.5, with no passive resistance."""
+
     name, dimension = "sliding", "force"
 
-    def compute(self, harmful: Array, w: Working) -> Outcome:
-        (run, over, forces), design = self.standing(harmful), self.design
-        pressing = lightened(design.acting(self.k, harmful), design.uplift).vertical
-        resistance = where(over, 0.0, sliding_resistance(run, pressing, w) / self.k.sliding)
-        effect = design.factored(self.k, harmful).horizontal
-        steep = ~np.asarray(run.problem.buoyant) & (effect > 0.4 * design.permanent.vertical)
-        most = "the most that EN 1997-1 (6.5.3) allows on clay if water or air can reach the base"
-        w.warn("steep-on-clay", steep, f"H exceeds 0.4 V, {most}")
-        return Outcome(utilisation(effect, resistance), effect, resistance, forces, run)
+    @classmethod
+    def of(cls, design: Design, w: Working) -> Iterator[Self]:
+        if design.cases.drainages:
+            yield from super().of(design, w)
+        elif design.cases.case.footing.base_friction_angle is not None:
+            yield from (cls(design, k) for k in design.combinations)
+        else:
+            pushed = sum(part.forces.horizontal for part in design.parts) > 0
+            text = "sliding is not checked: give base_friction_angle, or the soil's strength"
+            w.warn("no-sliding", pushed, text)
+
+    def _friction(self, w: Working) -> Array:
+        """The design angle of the base on drained soil."""
+        design, k, given = self.design, self.k, self.design.cases.case.footing.base_friction_angle
+        phi, formula = array(np.pi / 2), "delta_k"
+        for level in Run(design.cases.problem._replace(forces=Forces()), "drained").levels:
+            phi = where(level.first & bool(self.drainage), level.layer.phi, phi)
+        if self.drainage:
+            w.given("phi_k", phi, "angle", "of the soil")
+            formula = f"min(phi_k, {'deg(35)' if given is None else 'delta_k'})"
+        own = (
+            MOST_FRICTION
+            if given is None
+            else w.given("delta_k", np.radians(given), "angle", "given")
+        )
+        angle = np.arctan(np.tan(np.minimum(phi, own)) / k.friction)
+        formula = formula if k.friction == 1 else f"arctan(tan({formula})/{k.friction:g})"
+        if given is None and not design.base.rough:
+            angle, formula = 2 / 3 * angle, f"2/3*{formula}"
+        return w.step("delta", formula, array(angle), "angle", "friction on the base")
+
+    def compute(self, shares: Array, w: Working) -> Outcome:
+        design, k, run, clay, adhesion = self.design, self.k, None, NEVER, ZERO
+        forces = lightened(design.acting(k, shares), design.uplift)
+        pressing, over = forces.vertical, overturned(design.base, forces)
+        if self.drainage:
+            run, over, forces = self.standing(shares)
+            clay = ~np.asarray(run.problem.buoyant)
+            for level, soil in zip(run.levels, run.soils, strict=True):
+                adhesion = where(level.first, soil.c, adhesion)
+            w.given("c", adhesion, "pressure", "design undrained strength")
+            adhesion = adhesion * w.given(
+                "A_eff", run.plan.area, design.per("area"), "effective area"
+            )
+        w.given("gamma_R", k.sliding, "number", "factor on the resistance")
+        limit = where(clay, adhesion, pressing * np.tan(self._friction(w))) / k.sliding
+        formula = w.pick(clay, "A_eff*c/gamma_R", "V_eff*tan(delta)/gamma_R")
+        effect = design.factored(k, shares).horizontal
+        if not (design.analysis.suction or k.is_global):
+            limit = where(clay, np.minimum(limit, 0.4 * pressing), limit)
+            formula = w.pick(clay, f"min({formula}, 0.4*V_eff)", formula)
+        if not design.analysis.suction:
+            least = (
+                pressing
+                if design.cases.case.is_factored
+                else np.minimum(pressing, design.permanent.vertical)
+            )
+            most = (
+                "the most that EN 1997-1 (6.5.3) allows on clay if water or air can reach the base"
+            )
+            w.warn("steep-on-clay", clay & (effect > 0.4 * least), f"H exceeds 0.4 V, {most}")
+        w.known, w.steps = w.steps, []
+        w.step("H", "sqrt(H_b_d^2 + H_l_d^2)", effect, self.unit)
+        limit = w.step("R", formula, where(over, 0.0, limit), self.unit, "resistance")
+        used = utilisation(effect, limit)
+        w.step("U", w.pick(used, "H/R", ""), used, meaning="utilisation")
+        return Outcome(used, effect, limit, forces, run)
 
     def working(self, found: Outcome, w: Working) -> list[Derivation]:
-        assert found.run
-        own, shape = Working(), self.design.base.shape
-        own.given("A_eff", found.run.plan.area, per_strip(shape, "area"), "effective area")
-        w.known, w.steps = w.steps + own.steps, []
-        w.step("H", "sqrt(H_b_d^2 + H_l_d^2)", found.effect, per_strip(shape, "force"))
-        w.given("gamma_R", self.k.sliding, "number", "factor on the resistance")
-        w.step(
-            "U", "H*gamma_R/R" * bool(found.utilisation), found.utilisation, meaning="utilisation"
-        )
+        if not found.run or found.run.problem.buoyant:
+            return []
         return design_strengths(self) + symbols.effective_area(found.run)

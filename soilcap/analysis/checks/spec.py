@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any, ClassVar, NamedTuple, Self
 
+import numpy as np
+
 from soilcap.analysis.checks.arrangements import PERMANENT, Design
-from soilcap.core.arrays import ALWAYS, Array, Mask
+from soilcap.core.arrays import ALWAYS, NEVER, Array, Mask
 from soilcap.core.notes import Note
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.bearing.spec import Method
@@ -24,6 +26,7 @@ class Outcome(NamedTuple):
     forces: Forces | None = None  # that set the effective area and the inclination
     run: Run | None = None
     solution: Solution | None = None
+    quiet: Any = NEVER  # where to exceed an advisory limit is no cause for alarm
 
 
 @dataclass
@@ -32,12 +35,14 @@ class Verification(ABC):
 
     name: ClassVar[str]
     dimension: ClassVar[str]  # of its effect and resistance; a strip's forces are per metre
+    summed: ClassVar[bool] = True  # its working starts from the sums of the factored actions
     design: Design
     k: Combination = PERMANENT
     drainage: str | None = None
     rows: Any = ALWAYS  # the cases to which it applies
     method: Method | None = None
     advisory: bool = False
+    qualifier: str = ""  # after its name, where the combination does not tell it from its like
 
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:
@@ -46,44 +51,57 @@ class Verification(ABC):
             yield cls(design, k, drainage, rows)
 
     @abstractmethod
-    def compute(self, harmful: Array, w: Working) -> Outcome:
+    def compute(self, shares: Array, w: Working) -> Outcome:
         """Under these arrangements. `w` takes its notes, and the steps of one case."""
 
     def working(self, found: Outcome, w: Working) -> list[Derivation]:
         """For one case: add its last steps to `w`, and return what comes before them."""
         return []
 
+    def shown(self, found: Outcome) -> tuple[Array | None, Array | None, str]:
+        """The effect, the limit and their dimension, as a table sets them side by side."""
+        return found.effect, found.resistance, self.unit
+
+    @property
+    def unit(self) -> str:
+        return (
+            self.design.per(self.dimension)
+            if self.dimension in ("force", "moment")
+            else self.dimension
+        )
+
     def refusals(self, found: Outcome) -> list[Note]:
         """What prevents a verdict, in any arrangement."""
         return []
 
-    def factors(self, harmful: Array) -> dict[str, float]:
+    def factors(self, shares: Array) -> dict[str, float]:
         """Those inside its numbers."""
         found = {}
-        for part in () if self.k.is_global else self.design.parts:
-            kind = "variable" if part.variable else "permanent"
-            name = kind if harmful[part.switch] else f"{kind}_favourable"
-            found[name] = float(part.factor(self.k, harmful))
+        for part, share in zip(self.design.parts, shares, strict=True):
+            if (kind := part.load.kind) != "design" and not self.k.is_global:
+                found[kind if share else f"{kind}_favourable"] = float(
+                    part.factor(self.k, np.ceil(share))
+                )
         return found
 
 
 class OnGround(Verification):
     """A check that sets the ground's design strength against the loads."""
 
-    def standing(self, harmful: Array) -> tuple[Run, Mask, Forces]:
+    def standing(self, shares: Array) -> tuple[Run, Mask, Forces]:
         """The run, where the footing overturns, and the forces on the soil."""
         design, drainage = self.design, self.drainage or ""
         # On drained soil the uplift lightens the load, and so shifts its resultant further.
         buoyant = design.cases.problem.stands_drained(drainage)
-        forces = lightened(design.acting(self.k, harmful), design.uplift * buoyant)
+        forces = lightened(design.acting(self.k, shares), design.uplift * buoyant)
         weakened = design.cases.problem._replace(ground=design_ground(design.ground, self.k))
         problem, over = standing(weakened, forces, buoyant)
         return Run(problem, drainage), over, forces
 
-    def factors(self, harmful: Array) -> dict[str, float]:
+    def factors(self, shares: Array) -> dict[str, float]:
         k, resistance = self.k, float(getattr(self.k, self.name))
         if k.is_global:
             return {"factor_of_safety": resistance}
-        found = super().factors(harmful) | {"friction": k.friction, "cohesion": k.cohesion}
+        found = super().factors(shares) | {"friction": k.friction, "cohesion": k.cohesion}
         found |= {"undrained": k.undrained} if self.drainage == "undrained" else {}
         return found | {"resistance": resistance}

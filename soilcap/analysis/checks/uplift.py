@@ -1,31 +1,39 @@
-"""Floating: the water's pressure on the base against the permanent load."""
+"""Floating: water and lifting loads against the weight. UPL of EN 1997-1, 2.4.7.4."""
 
 from collections.abc import Iterator
+from functools import reduce
 from typing import Self
 
+import numpy as np
+
 from soilcap.analysis.checks.arrangements import Design
+from soilcap.analysis.checks.balance import Term, balance
 from soilcap.analysis.checks.spec import Outcome, Verification
 from soilcap.core.arrays import Array
-from soilcap.core.utilisation import utilisation
 from soilcap.core.working import Working
+from soilcap.mechanics.limit_states import Combination
 
-# EN 1997-1, table A.15: the share of the permanent load that may be set against uplift.
-HOLDING_DOWN = 0.9
+# Table A.15: the factors on the permanent load that holds down, and on a variable one that lifts.
+UPL = Combination("UPL", favourable=0.9, variable=1.5)
 
 
 class Uplift(Verification):
-    name, dimension = "uplift", "force"
+    name, dimension, summed = "uplift", "force", False
 
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:
-        yield cls(design, rows=design.uplift > 0)
-
-    def compute(self, harmful: Array, w: Working) -> Outcome:
-        uplift, holding = self.design.uplift, HOLDING_DOWN * self.design.permanent.vertical
-        used = w.step(
-            "U", f"W/({HOLDING_DOWN}*V_d)", utilisation(uplift, holding), meaning="utilisation"
+        lifts = reduce(
+            np.logical_or, (x.forces.vertical < 0 for x in design.parts), design.uplift > 0
         )
-        return Outcome(used, uplift, holding)
+        yield cls(design, rows=lifts)
 
-    def factors(self, harmful: Array) -> dict[str, float]:
-        return {"permanent": HOLDING_DOWN}
+    def compute(self, shares: Array, w: Working) -> Outcome:
+        pairs = zip(self.design.parts, shares, strict=True)
+        terms = (Term(part, share, -part.forces.vertical, "", "") for part, share in pairs)
+        return balance(UPL, ("W", self.design.uplift), terms, "V", self.unit, w)
+
+    def factors(self, shares: Array) -> dict[str, float]:
+        lifts = any(x.load.kind == "variable" and x.forces.vertical < 0 for x in self.design.parts)
+        return {"permanent": float(UPL.favourable)} | (
+            {"variable": float(UPL.variable)} if lifts else {}
+        )

@@ -1,46 +1,44 @@
 """A verification's working, from the actions to its utilisation."""
 
+import numpy as np
+
 from soilcap.analysis import symbols
-from soilcap.analysis.checks.arrangements import Design
+from soilcap.analysis.checks.arrangements import CHARACTERISTIC, Design, action_symbol
 from soilcap.analysis.checks.spec import Verification
 from soilcap.core.arrays import Array, array
-from soilcap.core.units import per_strip
 from soilcap.core.utilisation import UNBOUNDED
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.footing import Forces
 from soilcap.mechanics.levels import Run
-from soilcap.mechanics.limit_states import design_ground, lightened
+from soilcap.mechanics.limit_states import Combination, design_ground, lightened
 
 _SYMBOLS = ("V", "H_b", "H_l", "M_b", "M_l")
 _MOST_LAYERS = 12
 
 
-def _sums(design: Design, factors: list[float], suffix: str, w: Working) -> None:
+def _sums(design: Design, k: Combination, shares: Array, suffix: str, w: Working) -> None:
     for i, symbol in enumerate(_SYMBOLS):
-        dimension, terms, total = (
-            per_strip(design.base.shape, "moment" if i > 2 else "force"),
-            [],
-            0.0,
-        )
-        for n, (part, factor) in enumerate(zip(design.parts, factors, strict=True)):
+        dimension, terms, total = design.per("moment" if i > 2 else "force"), [], 0.0
+        for part, share in zip(design.parts, shares, strict=True):
             if value := float(part.forces[i]):
-                terms.append(f"{factor:g}*_{symbol}{n}")
-                total += factor * w.given(f"_{symbol}{n}", value, dimension, "")
+                own, factor = action_symbol(symbol, part), float(part.factor(k, np.ceil(share)))
+                w.given(own, value, dimension, f"{part.name}, {part.load.kind}")
+                terms.append(f"{factor:g}*{f'{share:g}*' * bool(0 < share < 1)}{own}")
+                total += float(part.factor(k, share)) * value
         w.step(symbol + suffix, " + ".join(terms), total, dimension)
 
 
-def _known(check: Verification, harmful: Array) -> Working:
-    """The actions: `_d` marks the design values, and `_r` those that the resistance sees."""
+def _known(check: Verification, shares: Array) -> Working:
+    """The actions: `_d` marks the design values, and `_k` those that the resistance sees."""
     w, k, design, base = Working(), check.k, check.design, check.design.base
-    factors = [float(part.factor(k, harmful)) for part in design.parts]
-    _sums(design, factors, "_d", w)
+    _sums(design, k, shares, "_d", w)
     suffix = "_k" if k.on_effects else "_d"
     if suffix == "_k":
-        _sums(design, [float(factor > 0) for factor in factors], suffix, w)
+        _sums(design, CHARACTERISTIC, shares, suffix, w)
     value = {step.symbol: step.value for step in w.steps}
-    force, water = per_strip(design.base.shape, "force"), design.ground.pore_pressure(base.depth)
+    force, water = design.per("force"), design.ground.pore_pressure(base.depth)
     w.given("u", water, "pressure", "water pressure on the base")
-    w.given("A", base.area, per_strip(design.base.shape, "area"), "area of the base")
+    w.given("A", base.area, design.per("area"), "area of the base")
     w.step("W", "u*A", design.uplift, force, "uplift")
     acting = lightened(Forces(*(array(value[x + suffix]) for x in _SYMBOLS)), design.uplift)
     w.step("V_eff", f"max(V{suffix} - W, 0)" if water else f"V{suffix}", acting.vertical, force)
@@ -71,19 +69,20 @@ def design_strengths(check: Verification) -> list[Derivation]:
 
 
 def applied_step(design: Design, run: Run, applied: Array | None, w: Working) -> None:
-    w.given("A_eff", run.plan.area, per_strip(design.base.shape, "area"), "effective area")
+    w.given("A_eff", run.plan.area, design.per("area"), "effective area")
     vertical = "max(V_d - W, 0)" if run.problem.buoyant and design.uplift > 0 else "V_d"
     w.step("p", f"{vertical}/A_eff", applied, "pressure", "applied")
 
 
-def derive(check: Verification, harmful: Array) -> list[Derivation]:
-    w, known, cases = Working(), _known(check, harmful).steps, check.design.cases
-    found = check.compute(harmful, w)
+def derive(check: Verification, shares: Array) -> list[Derivation]:
+    w, known, cases = Working(), _known(check, shares).steps, check.design.cases
+    found = check.compute(shares, w)
     sums = [x for x in known if x.symbol[-2:] in ("_d", "_k") and x.formula]
     sums += [x for x in known if x.symbol == "V_eff" and check.design.uplift > 0]
     parts = symbols.unit_weights(cases) + symbols.loads(cases)
-    parts.append(symbols.complete("Actions, each times its factor", sums, known))
-    if found.utilisation >= UNBOUNDED:
+    if check.summed:
+        parts.append(symbols.complete("Actions, each times its factor", sums, known))
+    if check.summed and found.utilisation >= UNBOUNDED:
         return parts
     parts += check.working(found, w)
     given = [step._replace(formula="") if step in sums else step for step in known]

@@ -12,7 +12,7 @@ from soilcap.core.working import Working
 from soilcap.mechanics.bearing import general
 from soilcap.mechanics.bearing.caquot import prandtl_factors
 from soilcap.mechanics.bearing.general import NO_TERMS, STABLE, Terms
-from soilcap.mechanics.bearing.spec import FLAT, LEVEL, Method
+from soilcap.mechanics.bearing.spec import LEVEL, Method
 from soilcap.mechanics.uniform_soil import UniformSoil
 
 
@@ -50,6 +50,16 @@ def _din_slope(x: UniformSoil, w: Working) -> Terms:
     return Terms("g", c, q, w.step("g_gamma", "(1 - 0.5*tan(beta))^6", general.power(rise / 2, 6)))
 
 
+def _din_tilt(x: UniformSoil, w: Working) -> Terms:
+    """DIN 4017, drained: all three are exp(−0.045 η tan φ), with η in degrees."""
+    if not anywhere(x.tilt > 0):
+        return NO_TERMS
+    q = w.step(
+        "b_q", "exp(-0.045*(eta/deg(1))*tan(phi))", np.exp(-0.045 * np.degrees(x.tilt) * x.tan)
+    )
+    return Terms("b", w.step("b_c", "b_q", q), q, w.step("b_gamma", "b_q", q))
+
+
 def _drained(x: UniformSoil, w: Working, *, din: bool) -> Array:
     """D.4, for φ > 0: `general.equation` with Nγ = 2(Nq − 1) tan φ and no depth factors.
 
@@ -62,7 +72,7 @@ def _drained(x: UniformSoil, w: Working, *, din: bool) -> Array:
     """
     nq, nc = prandtl_factors(x, w)
     ng = w.step("Ngamma", "2*(Nq - 1)*tan(phi)", 2 * nc * x.tan**2)
-    factors = [_shape(x, w), general.tilted_base(x, w)]
+    factors = [_shape(x, w), (_din_tilt if din else general.tilted_base)(x, w)]
     if general.inclined(x):
         obliquity = _din_obliquity if din else general.obliquity
         factors.append(general.power_inclination(x, w, *obliquity(x, w)))
@@ -75,7 +85,7 @@ def _undrained(x: UniformSoil, w: Working, *, din: bool) -> Array:
     """D.3, for φ = 0: q = (π + 2) c sc bc ic + p0, with sc = 1 + 0.2r and bc = 1 − 2η/(π + 2).
 
     ic = (1 + √(1 − H/(A′c)))/2; for H > A′c the base slides, and q = p0.
-    DIN 4017 has the further factor gc = 1 − 0.4 tan β.
+    DIN 4017 has bc = 1 − 0.0068 η, with η in degrees, and the further factor gc = 1 − 0.4 tan β.
 
     >>> from soilcap import pressure
     >>> pad = dict(shape="square", width=2, depth=1, undrained_strength=50, unit_weight=18)
@@ -87,7 +97,9 @@ def _undrained(x: UniformSoil, w: Working, *, din: bool) -> Array:
     )
     text = "c*Nc*s_c"
     if anywhere(x.tilt > 0):
-        net = net * w.step("b_c", "1 - 2*rad(eta)/(pi + 2)", 1 - general.fan_share(x.tilt))
+        formula = "1 - 0.0068*eta/deg(1)" if din else "1 - 2*rad(eta)/(pi + 2)"
+        lost = 0.0068 * np.degrees(x.tilt) if din else general.fan_share(x.tilt)
+        net = net * w.step("b_c", formula, 1 - lost)
         text += "*b_c"
     if general.inclined(x):
         factor = where(general.slides(x), 0.0, (1 + general.shear_left(x)) / 2)
@@ -96,6 +108,7 @@ def _undrained(x: UniformSoil, w: Working, *, din: bool) -> Array:
     if din and anywhere(x.ground.slope > 0):
         net = net * w.step("g_c", "1 - 0.4*tan(beta)", 1 - 0.4 * np.tan(x.ground.slope))
         text += "*g_c"
+        general.weightless_slope(x, w)
     general.cautions(x, w)
     return w.step("q", text + " + p0", array(net + x.p0), "pressure")
 
@@ -103,7 +116,7 @@ def _undrained(x: UniformSoil, w: Working, *, din: bool) -> Array:
 def resistance(x: UniformSoil, w: Working, *, din: bool) -> Array:
     """q = R/A′ by `_drained` or `_undrained`: the resistance R in kN, with no partial factors.
 
-    For a shallow, rough base. The Eurocode needs level ground, and DIN here a level base.
+    For a shallow, rough base. The Eurocode needs level ground.
 
     >>> from soilcap import pressure
     >>> strip = dict(width=2, depth=1, friction_angle=30, cohesion=10, unit_weight=18)
@@ -127,11 +140,9 @@ DIN = Method(
     "din4017",
     "ultimate",
     "DIN 4017:2006; second-hand",
-    "as ec7-2004, but with j = H/V; gq = (1 − tan β)^1.9, gγ = (1 − 0.5 tan β)^6",
+    "as ec7-2004, but with j = H/V; gq = (1 − tan β)^1.9, gγ = (1 − 0.5 tan β)^6; "
+    "bc = bq = bγ = exp(−0.045 η tan φ), η in degrees",
     "The German standard, with the load leaning towards the failure, which is the worse way.",
     partial(resistance, din=True),
-    limits=(
-        FLAT._replace(reason="only for a level base; its tilt factors could not be confirmed"),
-        STABLE,
-    ),
+    limits=(STABLE,),
 )

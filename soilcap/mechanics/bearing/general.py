@@ -65,6 +65,11 @@ def cautions(x: UniformSoil, w: Working) -> None:
         w.note("deep", deep, "meant for shallow footings; this one is over four widths deep")
 
 
+def weightless_slope(x: UniformSoil, w: Working) -> None:
+    text = "undrained, its slope factor ignores the soil's weight, which lowers the result"
+    w.warn("weightless-slope", x.undrained & (x.ground.slope > 0), text)
+
+
 def inclined(x: UniformSoil) -> bool:
     return anywhere(x.horizontal > 0)
 

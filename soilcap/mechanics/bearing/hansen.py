@@ -15,9 +15,9 @@ from soilcap.mechanics.uniform_soil import UniformSoil
 
 
 def _inclination(x: UniformSoil, w: Working) -> Terms:
-    """iq = (1 − 0.5j)⁵, iγ = (1 − 0.7j)⁵ and ic = (iq Nq − 1)/(Nq − 1), none below 0.
+    """iq = (1 − 0.5j)⁵, iγ = (1 − (0.7 − η/450°) j)⁵ and ic = (iq Nq − 1)/(Nq − 1), none below 0.
 
-    The 0.7 is kept on a tilted base too.
+    The term for the tilt is as UFC 3-220-20 quotes it.
 
     >>> from soilcap import pressure
     >>> sand = dict(width=2, depth=0, friction_angle=30, unit_weight=18)
@@ -27,7 +27,8 @@ def _inclination(x: UniformSoil, w: Working) -> Terms:
     """
     u, scaled = general.obliquity(x, w)
     q = w.step("i_q", "max(1 - 0.5*j, 0)^5", general.power(u / 2, 5))
-    gamma = w.step("i_gamma", "max(1 - 0.7*j, 0)^5", general.power(0.7 * u, 5))
+    formula = f"max(1 - {w.pick(x.tilt, '(0.7 - eta/deg(450))', '0.7')}*j, 0)^5"
+    gamma = w.step("i_gamma", formula, general.power((0.7 - np.degrees(x.tilt) / 450) * u, 5))
     return Terms(
         "i", general.corresponding(x, w, "i", q, general.loss(u / 2, 5) * scaled / 2, ""), q, gamma
     )
@@ -80,6 +81,7 @@ def _undrained(x: UniformSoil, w: Working) -> Array:
         text = w.pick(general.slides(x), "0", text + " - 0.5 + 0.5*sqrt(1 - H/(A_eff*c))")
     w.step("f", w.pick(total < 0, "0", text), total := np.maximum(total, 0))
     general.cautions(x, w)
+    general.weightless_slope(x, w)
     return w.step("q", "c*Nc*f + p0", array(x.c * nc * total + x.p0), "pressure")
 
 

@@ -12,7 +12,7 @@ from soilcap.mechanics import axis
 from soilcap.mechanics.footing import Plan
 from soilcap.mechanics.levels import Level, Run
 from soilcap.mechanics.overburden import record_weight
-from soilcap.mechanics.solution import Candidate, Solution, least, winners
+from soilcap.mechanics.solution import Candidate, Solution, blended, least, winners
 from soilcap.mechanics.uniform_soil import UniformSoil
 
 
@@ -154,3 +154,19 @@ def creep_limit(run: Run, w: Working, *, whole_axis: bool) -> Solution:
             )
             said.warn("seam", wins & (seam.net < least(paper)) & (outline.share > 0), text)
     return Solution(papers, net, [], said.notes, thins, ceiling)
+
+
+def flowing(solution: Solution) -> list[Candidate]:
+    """Of the layers that can flow, which are those with some cohesion."""
+    found = []
+    for x in (*solution.candidates, *solution.seams):
+        flows = (x.level.layer.cohesion > 0) | x.level.layer.has_undrained
+        found.append(x._replace(net=where(flows, x.net, np.inf)))
+    return found
+
+
+def flowing_limit(run: Run, solution: Solution) -> Array:
+    """The least net pressure under which one of them creeps; infinite if there is none."""
+    with np.errstate(invalid="ignore"):
+        found = blended(kept := flowing(solution), run.plan.width / run.plan.length)
+    return where(np.isfinite(found), found, least(kept))

@@ -10,25 +10,25 @@ from matplotlib.figure import SubFigure
 from soilcap.cases.case import DRAINAGES
 from soilcap.core.errors import InputError
 from soilcap.core.notes import warnings_in
+from soilcap.render.case import varied_cell, varied_title
 from soilcap.render.figures import canvas
 from soilcap.render.figures.canvas import ALERT, MUTED, Panel
 from soilcap.render.footing import GROUPS, applied_in
 from soilcap.render.numbers import Units
-from soilcap.render.sweep import varied_cell, varied_title
+from soilcap.render.sweep import R
 from soilcap.results.authors import AUTHORS
 from soilcap.results.comparison import KINDS, Report, Result
 
 MOST_CURVES = 16
 _PRESSURES = ("pressure", "admissible")
-Curves = dict[str, list[Report]]
 
 
-def _curves(reports: Sequence[Report], units: Units) -> tuple[int, Curves]:
+def curves_of(reports: Sequence[R], units: Units) -> tuple[int, dict[str, list[R]]]:
     """The key that runs along the chart, and the cases for each value of the other keys."""
     keys = reports[0].varied
     counts = [len({x.varied[i].value for x in reports}) for i in range(len(keys))]
     along = max(range(len(keys)), key=lambda i: (bool(keys[i].dimension), counts[i]))
-    curves: Curves = {}
+    curves: dict[str, list[R]] = {}
     for report in reports:
         others = [x for i, x in enumerate(report.varied) if i != along]
         name = ", ".join(f"{varied_title(x, units)} = {varied_cell(x, units)}" for x in others)
@@ -43,6 +43,13 @@ def _curves(reports: Sequence[Report], units: Units) -> tuple[int, Curves]:
     return along, curves
 
 
+def places_of(reports: Sequence[R], along: int, units: Units) -> list[Any]:
+    keys = (report.varied[along] for report in reports)
+    return [
+        x.value if isinstance(x.value, str) else x.value / units.scale(x.dimension) for x in keys
+    ]
+
+
 class _Part(NamedTuple):
     title: str
     methods: list[str]
@@ -54,7 +61,7 @@ class _Chart:
 
     def __init__(self, reports: Sequence[Report], drainage: str, units: Units) -> None:
         self.drainage, self.units, self.key = drainage, units, reports[0].varied
-        self.along, self.curves = _curves(reports, units)
+        self.along, self.curves = curves_of(reports, units)
         self.results = [x for report in reports for x in self._results(report)]
         self.applied = {
             name: [applied_in(x, self._results(x)) for x in curve]
@@ -80,17 +87,13 @@ class _Chart:
         return [x for x in report.results if x.drainage == self.drainage]
 
     def _line(self, ax: Axes, reports: list[Report], y: list[float | None], **style: Any) -> None:
-        x = [report.varied[self.along] for report in reports]
-        places = [
-            v.value if isinstance(v.value, str) else v.value / self.units.scale(v.dimension)
-            for v in x
-        ]
+        places = places_of(reports, self.along, self.units)
         values = np.array(y, dtype=float) / self.units.scale("pressure")
         ax.plot(
-            places, values, markevery=-(-len(x) // 25) if np.isfinite(values).all() else 1, **style
+            places, values, markevery=-(-len(y) // 25) if np.isfinite(values).all() else 1, **style
         )
         # Every set of axes spans the whole sweep, so a gap shows where a method is skipped.
-        ax.plot(places, [0] * len(x), " ")
+        ax.plot(places, [0] * len(y), " ")
 
     def _name(self, method: str) -> str:
         return (

@@ -5,7 +5,7 @@ from typing import Any
 
 from soilcap.render.figures import authors, chart, plate, section
 from soilcap.render.figures.canvas import Panel, short
-from soilcap.render.figures.check import utilisation_bars
+from soilcap.render.figures.check import swept_verdicts, utilisation_bars
 from soilcap.render.figures.collapse import collapse_panels
 from soilcap.render.figures.stress import stress_panels
 from soilcap.render.numbers import Units
@@ -34,6 +34,8 @@ def of_chapter(reports: Sequence[Any], units: Units) -> list[Panel]:
     """Of one case, one sweep, or several cases compared."""
     if isinstance(reports[0], Report) and reports[0].varied:
         return chart.design_charts(reports, units)
+    if isinstance(reports[0], CheckReport) and reports[0].varied:
+        return [swept_verdicts(reports, units)]
     return authors.many_cases(reports, units) if len(reports) > 1 else of_case(reports[0], units)
 
 
@@ -53,7 +55,7 @@ def _named(report: Any, panels: list[Panel], every: bool) -> list[Panel]:
 
 def for_plot(reports: Sequence[Any], units: Sequence[Units]) -> list[Panel]:
     first, several = reports[0], len(reports) > 1
-    if isinstance(first, Report) and first.varied:
+    if isinstance(first, Report | CheckReport) and first.varied:
         each = [(x[0], of_chapter(x, units[0])) for x in sweeps(reports)]
     elif isinstance(first, Report) and first.command == "compare" and several:
         return of_chapter(reports, units[0])

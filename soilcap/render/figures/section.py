@@ -117,7 +117,7 @@ def sketch(report: Drawn, units: Units) -> Panel:
         ". Forces are unfactored sums, and act at the base" if report.case.load else ""
     )
     return Panel(
-        title, 2.7, lambda figure: _section(figure.subplots(), report, units, _deepest(report))
+        title, 2.3, lambda figure: _section(figure.subplots(), report, units, _deepest(report))
     )
 
 

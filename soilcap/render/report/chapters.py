@@ -1,19 +1,28 @@
 """A report's chapters, one for each case. Results and working are the terminal's own blocks."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from soilcap.core.notes import Note, warnings_in
 from soilcap.render.blocks import Block, Heading, Paragraph, bullets
 from soilcap.render.case import describe, title_blocks
-from soilcap.render.check import check_blocks, check_working, verdict
+from soilcap.render.check import (
+    check_table,
+    factor_blocks,
+    headline,
+    in_working_order,
+    omissions,
+    remarks,
+    worked,
+)
 from soilcap.render.compare import comparison
 from soilcap.render.footing import explanation, footing_blocks
 from soilcap.render.numbers import Units
 from soilcap.render.plate import plate_blocks, plate_working
 from soilcap.render.report import inputs
-from soilcap.render.report.html import Picture, to_html
-from soilcap.render.sweep import named_working, sweep_blocks, sweeps
+from soilcap.render.report.html import FirstPage, Picture, Piece, to_html
+from soilcap.render.sweep import named_working, sweep_blocks, sweeps, verdict_sweep_blocks
 from soilcap.results.comparison import Report
 from soilcap.results.plate import PlateReport
 from soilcap.results.verdict import CheckReport
@@ -25,15 +34,31 @@ _READING = (
 )
 
 
+Sections = dict[str, Sequence[Block | Picture]]
+
+
 class Chapter(NamedTuple):
-    title: list[Block]
-    inputs: Sequence[Block]
-    assumptions: list[Block]
-    results: list[Block]
-    warnings: list[str]
-    working: list[Block]
-    sketch: list[Picture]
-    figures: list[Picture]
+    title: list[Block | Picture]
+    sections: Sections
+    paged: bool = False  # the title is a page that can stand alone
+
+
+def _usual(
+    inputs: Sequence[Block | Picture],
+    assumptions: list[Block],
+    results: list[Block],
+    warnings: list[str],
+    figures: list[Picture],
+    working: list[Block],
+) -> Sections:
+    return {
+        "Inputs": inputs,
+        "Assumptions": assumptions,
+        "Results": results,
+        "Warnings": _alerts(warnings) or [Paragraph("None.")],
+        "Figures": figures,
+        "Working": [Paragraph(_READING), *working] if working else [],
+    }
 
 
 def _below(blocks: Iterable[Block], skip: Sequence[Block] = ()) -> list[Block]:
@@ -88,47 +113,61 @@ class _Writer:
             shown = comparison(reports, units) if compared else footing_blocks(first, units)
             working = explanation(results, units)
         said = (text for x in reports for text in x.warnings)
-        return Chapter(
-            title_blocks(case.title, first.source),
-            given,
+        sections = _usual(
+            [*given, *self._pictures(reports, units, sketch=True)],
             inputs.case_assumptions(case, (x.method for x in results)),
             _below(shown, describe(case, units)),
             _warnings(said, ((x.method, x.notes) for x in results)),
-            working,
-            self._pictures(reports, units, sketch=True),
             self._pictures(reports, units),
+            working,
         )
+        return Chapter([*title_blocks(case.title, first.source)], sections)
 
     def check(self, report: CheckReport, units: Units) -> Chapter:
-        case = report.case
-        notes = [*((x._label, x.notes) for x in report.checks), ("The check", report.notes)]
-        over = Note("over", "over the limit", "warning")
-        notes += [(x._label, (over,)) for x in report.checks if not x.passed]
-        return Chapter(
-            [*title_blocks(case.title, case.origin.source), Heading(verdict(report, units), 3)],
-            inputs.check_inputs(report, units),
-            inputs.check_assumptions(report),
-            _below(check_blocks(report, units), describe(case, units)),
-            _warnings(case.origin.warnings, notes),
-            check_working(report, units),
-            self._pictures([report], units, sketch=True),
-            self._pictures([report], units),
-        )
+        case, checks = report.case, in_working_order(report)
+        page = [*title_blocks(case.title, report.source), *_below(headline(report, units))]
+        page += inputs.check_inputs(report, units)
+        sketch = self._pictures([report], units, sketch=True)
+        rest = [*_below(check_table(report, units)), *_alerts(report.warnings)]
+        rest += [*bullets(warnings_in(report.notes)), *omissions(report.notes)]
+        governing = [block for check in checks[:1] for block in worked(check, units)]
+        sections: Sections = {
+            "Working of what governs": [Paragraph(_READING), *governing],
+            "Assumptions": [
+                *inputs.check_assumptions(report),
+                *factor_blocks(report),
+                *remarks(report),
+            ],
+            "Figures": self._pictures([replace(report, varied=())], units),
+            "Other checks": [block for check in checks[1:] for block in worked(check, units)],
+        }
+        return Chapter([*page, *sketch, *rest], sections, True)
+
+    def check_sweep(self, reports: Sequence[CheckReport], units: Units) -> list[Chapter]:
+        """The table, and then each of its rows as a case of its own."""
+        table = [*_below(verdict_sweep_blocks(reports, units)), *self._pictures(reports, units)]
+        each = reports if len(reports) <= MOST_WORKED else reports[:1]
+        return [
+            Chapter([Heading("The sweep", 1), *table], {}),
+            *(self.check(x, units) for x in each),
+        ]
 
     def plate(self, report: PlateReport, units: Units) -> Chapter:
         title = title_blocks(report.case.title, report.source)
         notes = [(x.name, x.notes) for entries in (report.plates, report.footings) for x in entries]
         said = [*report.warnings, *(x.reason for x in report.skipped)]
-        return Chapter(
-            title,
-            inputs.plate_inputs(report.case, units),
+        sections = _usual(
+            [
+                *inputs.plate_inputs(report.case, units),
+                *self._pictures([report], units, sketch=True),
+            ],
             inputs.plate_assumptions(),
             _below(plate_blocks(report, units, every_row=True), title),
             _warnings(said, [("The tests", report.notes), *notes]),
-            plate_working(report, units),
-            self._pictures([report], units, sketch=True),
             self._pictures([report], units),
+            plate_working(report, units),
         )
+        return Chapter([*title], sections)
 
     def overview(self, reports: Sequence[Report], units: Units) -> list[Block | Picture]:
         figures = self._pictures(reports, units)
@@ -139,31 +178,25 @@ def _alerts(texts: Iterable[str]) -> list[Block]:
     return bullets(Note("listed", text, "warning") for text in texts)
 
 
-def _laid_out(chapter: Chapter) -> list[Block | Picture]:
-    sections: dict[str, Sequence[Block | Picture]] = {
-        "Inputs": [*chapter.inputs, *chapter.sketch],
-        "Assumptions": chapter.assumptions,
-        "Results": chapter.results,
-        "Warnings": _alerts(chapter.warnings) or [Paragraph("None.")],
-        "Figures": chapter.figures,
-        "Working": [Paragraph(_READING), *chapter.working] if chapter.working else [],
-    }
+def _laid_out(chapter: Chapter) -> list[Piece]:
     titled = any(isinstance(x, Heading) and x.level == 1 for x in chapter.title)
-    blocks: list[Block | Picture] = [Heading("Case from the command line", 1)] * (not titled)
-    blocks += chapter.title
-    for number, (name, parts) in enumerate((x for x in sections.items() if x[1]), 1):
+    title = [*[Heading("Case from the command line", 1)] * (not titled), *chapter.title]
+    blocks: list[Piece] = [FirstPage(title)] if chapter.paged else [*title]
+    for number, (name, parts) in enumerate((x for x in chapter.sections.items() if x[1]), 1):
         blocks += [Heading(f"{number}  {name}"), *parts]
     return blocks
 
 
 def report_page(
-    reports: Sequence[Any], units: Sequence[Units], remarks: Sequence[str], drawn: bool
+    reports: Sequence[Any], units: Sequence[Units], lacks: Sequence[str], drawn: bool
 ) -> str:
-    """`remarks` say what the report lacks, such as a case that could not be read."""
+    """`lacks` says what the report lacks, such as a case that could not be read."""
     writer, first = _Writer(drawn), reports[0]
-    blocks: list[Block | Picture] = [*_alerts(remarks)]
+    blocks: list[Piece] = [*_alerts(lacks)]
     each = zip(reports, units, strict=True)
-    if not isinstance(first, Report):
+    if isinstance(first, CheckReport) and first.varied:
+        chapters = [x for sweep in sweeps(reports) for x in writer.check_sweep(sweep, units[0])]
+    elif not isinstance(first, Report):
         write = writer.check if isinstance(first, CheckReport) else writer.plate
         chapters = [write(*pair) for pair in each]
     elif first.varied:
@@ -173,4 +206,7 @@ def report_page(
             blocks += writer.overview(reports, units[0])
         chapters = [writer.footing([report], own) for report, own in each]
     blocks += [block for chapter in chapters for block in _laid_out(chapter)]
-    return to_html(next(x.text for x in blocks if isinstance(x, Heading)), blocks)
+    jobs = {getattr(report.case, "job", None) for report in reports}
+    pieces = (y for x in blocks for y in (x.blocks if isinstance(x, FirstPage) else [x]))
+    title = next(x.text for x in pieces if isinstance(x, Heading))
+    return to_html(title, blocks, jobs.pop() if len(jobs) == 1 else None)

@@ -1,11 +1,12 @@
 """Blocks as HTML."""
 
 import html
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
 from soilcap import __version__
+from soilcap.cases.design_keys import Job
 from soilcap.core.notes import is_warning
 from soilcap.render import formulas
 from soilcap.render.blocks import Bar, Block, Cell, Equations, Heading, Items, Paragraph, Table
@@ -14,18 +15,37 @@ from soilcap.render.report import mathml
 
 # The page runs nothing and fetches nothing, whatever a user's text might hold.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
-_SIGN_OFF = (
-    '<table class="sign"><tr><th></th><th>Name</th><th>Date</th><th>Signature</th></tr>'
-    + "".join(
-        f"<tr><th>{x} by</th><td></td><td></td><td></td></tr>" for x in ("Prepared", "Checked")
-    )
-    + "</table>"
-)
 
 
 class Picture(NamedTuple):
     svg: str
     caption: str
+
+
+class FirstPage(NamedTuple):
+    """Set closely, so that it fits one sheet."""
+
+    blocks: Sequence[Block | Picture]
+
+
+Piece = Block | Picture | FirstPage
+
+
+def _sign_off(job: Job) -> str:
+    """What the case does not give is left to be filled in by hand."""
+    name, number, by, checked = (
+        _text(x or "") for x in (job.name, job.number, job.by, job.checked)
+    )
+    return (
+        f'<table class="sign"><tr><th>Job</th><td colspan="3">{name}</td>'
+        f"<th>Number</th><td>{number}</td></tr>"
+        + "".join(
+            f"<tr><th>{role} by</th><td>{who}</td><th>Date</th><td></td>"
+            "<th>Signed</th><td></td></tr>"
+            for role, who in (("Prepared", by), ("Checked", checked))
+        )
+        + "</table>"
+    )
 
 
 def _text(text: str) -> str:
@@ -77,7 +97,9 @@ def _equations(block: Equations) -> str:
     return f'{title}<ul class="given">{"".join(given)}</ul>\n' + "\n".join(steps)
 
 
-def _block(block: Block | Picture) -> str:
+def _block(block: Piece) -> str:
+    if isinstance(block, FirstPage):
+        return "\n".join(['<section class="first">', *map(_block, block.blocks), "</section>"])
     if isinstance(block, Picture):
         return f"<figure>{block.svg}<figcaption>{_text(block.caption)}</figcaption></figure>"
     if isinstance(block, Heading):
@@ -89,7 +111,7 @@ def _block(block: Block | Picture) -> str:
     return _table(block) if isinstance(block, Table) else _equations(block)
 
 
-def to_html(title: str, blocks: Iterable[Block | Picture]) -> str:
+def to_html(title: str, blocks: Iterable[Piece], job: Job | None = None) -> str:
     maker = f"soilcap {__version__}"
     style = files(__package__).joinpath("style.css").read_text("utf-8").replace("MAKER", maker)
     lines = [
@@ -97,7 +119,8 @@ def to_html(title: str, blocks: Iterable[Block | Picture]) -> str:
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{_text(title)}</title>\n<style>\n{style}</style>\n</head>\n<body>",
-        f"<header><p><b>Calculation report</b><br>{maker}</p>{_SIGN_OFF}</header>",
+        f"<header><p><b>Calculation report</b><br>{maker}</p>",
+        f"{_sign_off(job or Job.model_construct())}</header>",
         *map(_block, blocks),
         f"<footer>End of the report. Calculated by {maker}.</footer>\n</body>\n</html>\n",
     ]

@@ -29,7 +29,7 @@ _LAYERED = {
 _WEAKEST = " Hruban's method uses his equations for the axis. The least net pressure governs."
 _CHECK = (
     "Each action is tried as favourable and as unfavourable, and the worst arrangement is shown. "
-    "Variable actions combine in full. Water pressure is not factored.",
+    "Each variable action leads in turn, and the others take their ψ0. Water is not factored.",
     "Sliding counts no passive resistance.",
 )
 _PLATE = (
@@ -55,7 +55,7 @@ def _keys(section: Section, units: Units) -> str:
 
 
 def case_inputs(case: Case, system: Units) -> list[Items]:
-    units = Units(system.system, DIGITS)
+    units = Units(system.system, DIGITS, system.kips)
     found = describe(case, units, len(case.layers))[-1]
     assert isinstance(found, Items)
     items = list(found.items)
@@ -66,7 +66,14 @@ def case_inputs(case: Case, system: Units) -> list[Items]:
 
 def check_inputs(report: CheckReport, units: Units) -> list[Block]:
     case, usual = report.case, vars(PartialFactors.model_construct())
-    items = [("Design", f"approach {case.analysis.approach}, by {case.analysis.design_method}")]
+    items = [
+        (
+            "Design",
+            f"approach {case.analysis.approach}"
+            + f", by {case.analysis.design_method}" * case.has_strength,
+        )
+    ]
+    items += [("Design", "suction holds the base to the clay")] * case.analysis.suction
     items += [
         ("Factor", f"{key} {value:g}, in place of the recommended {usual[key]:g}")
         for key, value in (vars(case.partial_factors) if case.partial_factors else {}).items()

@@ -1,4 +1,4 @@
-"""`--help` as plain text. typer's own shows Python's types, and cuts long flags short."""
+"""typer's commands, with symbols as flags and a plain `--help`: its own cuts long flags short."""
 
 from collections import defaultdict
 from shutil import get_terminal_size
@@ -8,6 +8,7 @@ from typing import Any, cast
 from typer.core import TyperCommand, TyperGroup
 
 from soilcap.cli.streams import quiet_when_closed
+from soilcap.inputs.messages import KEY_FOR, flag_name
 
 _COLUMN = 26
 
@@ -31,9 +32,21 @@ def _print_help(command: Any, ctx: Any, formatter: Any) -> None:
         print(usage, about, *parts, command.epilog, sep="\n\n")
 
 
-class Helped(TyperCommand):
+class Command(TyperCommand):
     format_help = _print_help
 
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """The symbols that a table's header may use, such as --phi, stand for their flags."""
+        own = {name for x in self.params for name in x.opts}
 
-class HelpedGroup(TyperGroup):
+        def spelt(word: str) -> str:
+            name, equals, value = word.partition("=")
+            meant = flag_name(KEY_FOR.get(name[2:].lower().replace("-", "_"), ""))
+            known = name.startswith("--") and name not in own and meant in own
+            return meant + equals + value if known else word
+
+        return super().parse_args(ctx, list(map(spelt, args)))
+
+
+class Group(TyperGroup):
     format_help = _print_help

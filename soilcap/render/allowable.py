@@ -1,0 +1,37 @@
+"""The one sentence that a comparison leads with."""
+
+from soilcap.render.blocks import Block, Heading, Paragraph
+from soilcap.render.case import describe
+from soilcap.render.numbers import Units, rounded_down, significant
+from soilcap.results.comparison import Report
+
+
+def lead(report: Report, units: Units) -> list[Block]:
+    found, case = report.allowable, report.case
+    if found is None:
+        return [Heading(f"No allowable pressure: {report._no_allowable}.", 3)]
+    gross, net = (rounded_down(x, units) for x in (found.pressure, found.net_pressure))
+    wet = found.drainage == "drained" and (case.ground.water_depth or 0) < case.footing.depth
+    wet = wet and case.ground.water_depth is not None
+    layer = f' in "{found.governing_layer}"' * (len(case.layers) > 1)
+    safety = significant(case.analysis.factor_of_safety)
+    text = (
+        f"Allowable pressure {gross} gross{' (effective)' * wet}, {net} net: {found.drainage} "
+        f"failure{layer} governs, by {found.method} with a factor of safety of {safety}."
+    )
+    blocks: list[Block] = [Heading(text, 3)]
+    if found.creep_pressure is not None:
+        limit, layer = (
+            rounded_down(found.creep_pressure, units),
+            f' in "{found._creep_layer}"' * bool(layer),
+        )
+        blocks.append(
+            Paragraph(f"Above {limit}, Hruban's creep limit{layer}, it may go on sinking.")
+        )
+    return blocks + [Paragraph(note) for note in found.notes]
+
+
+def led(report: Report, units: Units) -> list[Block]:
+    """The title, the sentence, and then the case."""
+    *title, case = describe(report.case, units)
+    return [*title, *lead(report, units), case]
