@@ -5,17 +5,20 @@ Only the names in `__all__` are public; the modules behind them may change.
 
 TYPE_CHECKING = False  # importing typing would delay the command line's guard against Ctrl-C
 if TYPE_CHECKING:
-    from soilcap.api import check, evaluate, load_case, plate_test, pressure, size
+    from soilcap.api import check, evaluate, load_case, plate_test, pressure, settle, size
     from soilcap.cases.case import Case
     from soilcap.core.errors import InputError
     from soilcap.results.comparison import Report, Result
     from soilcap.results.plate import PlateReport
+    from soilcap.results.settlement import SettlementReport
     from soilcap.results.verdict import Check, CheckReport
 
 __version__ = "0.1.0"
 __all__ = [
-    "Case", "Check", "CheckReport", "InputError", "PlateReport", "Report", "Result", "__version__",
-    "check", "evaluate", "load_case", "plate_test", "pressure", "size",
+    "Case", "Check", "CheckReport", "InputError", "PlateReport", "Report", "Result",
+    "SettlementReport", "__version__",
+    "check", "evaluate", "load_case", "plate_test", "pressure",
+    "settle", "size",
 ]  # fmt: skip
 
 

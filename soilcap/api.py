@@ -12,13 +12,14 @@ from numpy.typing import ArrayLike, NDArray
 from soilcap.analysis import compare
 from soilcap.analysis.check_report import check_case
 from soilcap.analysis.plate.evaluate import evaluate_tests
+from soilcap.analysis.settle import settle_case
 from soilcap.analysis.sizing import size_case
 from soilcap.cases.case import DRAINAGES, Case
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.cases.plate import PlateCase
 from soilcap.core.arrays import NEVER, anywhere
 from soilcap.core.errors import InputError, quote
-from soilcap.inputs.cases import Loader, Request, load, load_unsized
+from soilcap.inputs.cases import Loader, Request, load, load_for_settlement, load_unsized
 from soilcap.inputs.documents import Document, one_document, unwrap
 from soilcap.inputs.keywords import Entries
 from soilcap.inputs.messages import Speaker
@@ -29,6 +30,7 @@ from soilcap.mechanics.levels import Run
 from soilcap.results.comparison import Report
 from soilcap.results.comparison import Result as Result
 from soilcap.results.plate import PlateReport
+from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import Check as Check
 from soilcap.results.verdict import CheckReport
 
@@ -50,7 +52,7 @@ def load_case(source: Source) -> Case:
 
     Raises `InputError` for anything that the command line would refuse.
     """
-    return load(*_document(source)).case
+    return load_for_settlement(*_document(source)).case
 
 
 def _report(source: Source | Case, read: Loader, work: Callable[[Case], R]) -> R:
@@ -69,6 +71,11 @@ def check(case: Source | Case) -> CheckReport:
 def size(case: Source | Case) -> CheckReport:
     """The least width that passes: what `soilcap size` prints. A file or mapping needs no width."""
     return _report(case, load_unsized, size_case)
+
+
+def settle(case: Source | Case) -> SettlementReport:
+    """The settlement by each method: what `soilcap settle` prints."""
+    return _report(case, load_for_settlement, settle_case)
 
 
 def plate_test(source: Source | PlateCase, **flags: float | str | bool) -> PlateReport:

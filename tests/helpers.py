@@ -53,7 +53,7 @@ def calculate(text):
     """Work out a formula whose numbers are put in."""
     names = {name: getattr(math, name) for name in ("sin", "cos", "tan", "exp", "sqrt", "pi")}
     names |= {"deg": math.radians, "arctan": math.atan, "arccos": math.acos, "arcsin": math.asin}
-    names |= {"min": min, "max": max, "abs": abs, "ln": math.log}
+    names |= {"min": min, "max": max, "abs": abs, "ln": math.log, "log": math.log10}
     text = re.sub(r"([\d.]+(?:e-?\d+)?)°", r"deg(\1)", text)
     text = text.replace("^", "**").replace("×", "*").replace("π", "pi")
     return eval(text, {"__builtins__": {}}, names)

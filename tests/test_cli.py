@@ -13,6 +13,7 @@ from helpers import ROOT
 
 from soilcap.cli.app import COMMANDS
 from soilcap.mechanics.bearing import METHODS
+from soilcap.mechanics.settlement.mixed import SETTLEMENT_METHODS
 
 SOILCAP = [sys.executable, "-m", "soilcap"]
 NASTY = "=[bold]x[/]|<b>\\u001b[31m"
@@ -163,7 +164,7 @@ def test_examples_run(cli, name):
 
 def test_methods_lists_every_source(cli):
     listed = cli("methods --json").record["methods"]
-    assert [x["method"] for x in listed] == list(METHODS)
+    assert [x["method"] for x in listed] == [*METHODS, *SETTLEMENT_METHODS]
     assert all(x["source"] and x["formula"] and x["range"] for x in listed)
 
 

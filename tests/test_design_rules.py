@@ -383,3 +383,33 @@ def test_factors_for_tilt_and_slope():
     assert leaning / upright == approx((1 - 0.66 * 0.2) ** 5)
     case = {"footing": footing(), "soil": clay(), "ground": {"slope": 10}}
     assert "warning: undrained, its slope factor" in str(only(case, "hansen").notes)
+
+
+@pytest.mark.parametrize("film", [1e-4, 0.005, 0.05])
+def test_a_blinding_does_not_hide_the_clay_from_sliding(film):
+    layers = [sand(36, thickness=1 + film), clay(20)]
+    load = {"vertical": 150, "horizontal_b": 69}
+    report = soilcap.check({"footing": footing("square"), "layer": layers, "load": load})
+    (sliding,) = [x for x in report.checks if x.name == "sliding"]
+    thrust = 4 * 2 * 18 * film**2 / 2 * math.tan(math.radians(36)) / math.cos(math.radians(36))
+    assert sliding.resistance == pytest.approx(((2 + film) ** 2 * 20 + thrust) / 1.5)
+    assert not report.passed
+
+
+def test_an_allowable_pressure_alone_can_be_explained(cli, tmp_path):
+    line = "check --shape square --B 2 --Gk 300 --qa 250 --explain --report"
+    assert cli(line, tmp_path / "r.html").status == 0
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("check --phi 32 --Gk 300 --Qk 400 --variable-moment-b 200", "only with its vertical"),
+        ("compare --phi 32 --Gk 300 --variable-vertical -100", "a load that lifts"),
+        ("check --phi 32 --Gk 60k --Qk 50 --units us", "beside values in kips"),
+        ("check --phi 32 --Gk 60k", "is read in m"),
+    ],
+)
+def test_slips_that_flatter_a_footing_are_named(cli, line, words):
+    ran = cli(line, "--shape square --B 2 --Df 1 --gamma 18")
+    assert words in " ".join((ran.out + ran.err).split())

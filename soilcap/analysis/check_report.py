@@ -6,6 +6,7 @@ import numpy as np
 
 from soilcap.analysis.checks import working
 from soilcap.analysis.checks.spec import Verification
+from soilcap.analysis.settlement_curves import design_chart
 from soilcap.analysis.verdict import Verdict, examined
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
@@ -66,10 +67,11 @@ def check_case(case: Case, command: str = "check") -> CheckReport:
     checks = tuple(_shown(check, shares[:, 0]) for check, shares in verdict.worst)
     text = "creep: Hruban's limit is exceeded only in cohesionless soil, which does not flow"
     verdict.said.note("creep-in-sand", any(x._quiet for x in checks), text)
+    chart = partial(design_chart, cases) if cases.stiff and not case.is_factored else None
     notes, reserve = (
         tuple(verdict.said.notes),
         _reserve(cases, bool(passes(verdict.decisive).all())),
     )
     return CheckReport(
-        command, origin.source, case, checks, notes, origin.warnings, reserve, cases.problem
+        command, origin.source, case, checks, notes, origin.warnings, reserve, cases.problem, chart
     )

@@ -10,7 +10,7 @@ from soilcap.analysis import explain, symbols
 from soilcap.analysis.allowable import allowable
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
-from soilcap.cases.consistency import NO_STRENGTH, enforce, standing_rules
+from soilcap.cases.consistency import NO_STRENGTH, enforce, standing_rules, strength_rules
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.core.arrays import Array, array
 from soilcap.core.errors import require
@@ -28,7 +28,8 @@ from soilcap.results.spread import summarise
 
 def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
     cases = CaseSet(case)
-    require(cases.drainages, (), NO_STRENGTH)
+    require(case.has_strength, (), NO_STRENGTH)
+    enforce(strength_rules(cases))
     enforce(standing_rules(cases.problem))
     runs, said = cases.runs(), case.origin.warnings
     if case.is_factored:

@@ -60,7 +60,7 @@ def unit_weights(cases: CaseSet) -> list[Derivation]:
     """Of the layers that give a specific gravity and a porosity."""
     known, w, ground = Working(), Working(), cases.ground
     known.given("gamma_w", ground.water_unit_weight, "unit weight", "water")
-    for i, (layer, found) in enumerate(zip(cases.case.layers, ground.layers, strict=True), 1):
+    for i, (layer, found) in enumerate(zip(cases.case.layers, ground.layers, strict=False), 1):
         if layer.unit_weight is None:
             known.given(f"G_{i}", layer.specific_gravity, "number", "specific gravity")
             known.given(f"n_{i}", layer.porosity, "number", "porosity")

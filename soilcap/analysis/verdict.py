@@ -82,7 +82,7 @@ def examined(check: Verification, shares: Array, own: Working) -> tuple[Outcome,
     over = overturned(check.design.base, found.forces) if found.forces else NEVER
     w.note("overturned", over, "the resultant lies outside the base, so there is no resistance")
     w.note("no-resistance", ~over & (found.utilisation >= UNBOUNDED), "there is no resistance")
-    if w.record and not over and found.utilisation > 0:
+    if w.record and not over and found.utilisation > 0 and check.arranged:
         _note_arrangement(check, shares, w)
     if check.method and found.run and found.solution:
         w.adopt(solution_notes(check.method, found.run, found.solution), ~over)
@@ -114,4 +114,3 @@ def _remarks(cases: CaseSet, w: Working) -> None:
     w.note("in-full", full and kinds.count("variable") > 1, text)
     unused = case.partial_factors and approach == "fs"
     w.note("unused-factors", unused, "the partial factors are not used under approach fs")
-    w.note("no-settlement", True, "settlement is not checked", "omission")

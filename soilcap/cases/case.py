@@ -8,10 +8,19 @@ from pydantic import PrivateAttr
 from soilcap.cases.design_keys import APPROACHES, PSI0, Job, PartialFactors, Size
 from soilcap.cases.fields import Choice, Label, Many, Quantity, Section, Switch, to_plain
 from soilcap.core.units import System
+from soilcap.mechanics.settlement.influence import POINTS
+from soilcap.mechanics.settlement.mixed import SETTLEMENT_METHODS
 
 SHAPES = ("strip", "circle", "square", "rectangle")
 LOAD_KINDS = ("permanent", "variable", "design")
 DRAINAGES = ("drained", "undrained")
+STIFFNESS_KEYS = (
+    "youngs_modulus",
+    "constrained_modulus",
+    "compression_index",
+    "cone_resistance",
+    "spt_n",
+)
 MAX_LAYERS = 1000
 MAX_LOADS = 100
 _STRESS, _FORCE = 1e7, 1e10
@@ -23,6 +32,14 @@ def _weight(help: str, low: float = 0) -> Quantity:
 
 def _action(dimension: str, help: str) -> Quantity:
     return Quantity(dimension, -_FORCE, _FORCE, help, along_strip=True)
+
+
+def _modulus(help: str) -> Quantity:
+    return Quantity("pressure", 0, 1e9, help, above=True)
+
+
+def _index(high: float, help: str, cure: str = "") -> Quantity:
+    return Quantity("number", 0, high, help, above=True, cure=cure)
 
 
 def _allowable(help: str) -> Quantity:
@@ -43,7 +60,7 @@ class Footing(Section):
     ] = None
 
     base_friction_angle: Annotated[
-        float | None, Quantity("angle", 0, 60, "δ for sliding; default φ, but at most 35°")
+        float | None, Quantity("angle", 0, 60, "For sliding; default phi, but at most 35 degrees")
     ] = None
 
 
@@ -61,6 +78,7 @@ class Ground(Section):
     surcharge: Annotated[float, Quantity("pressure", 0, _STRESS, "Beside the footing")] = 0.0
     slope: Annotated[float, Quantity("angle", 0, 45, "Of the ground, in degrees")] = 0.0
     water_unit_weight: Annotated[float, Quantity("unit weight", 9, 13, "Default 9.81 kN/m3")] = 9.81
+    rigid_depth: Annotated[float | None, Quantity("length", 0, 1e4, "Of rock, below ground")] = None
 
 
 class Layer(Section):
@@ -83,6 +101,32 @@ class Layer(Section):
         float, Quantity("pressure per length", 0, 1e6, "Rise of the undrained strength with depth")
     ] = 0.0
     poisson_ratio: Annotated[float, Quantity("number", 0, 0.5, "Default 0.5")] = 0.5
+    youngs_modulus: Annotated[float | None, _modulus("With poisson_ratio; kPa, or as 30MPa")] = None
+    constrained_modulus: Annotated[float | None, _modulus("From the oedometer")] = None
+    compression_index: Annotated[float | None, _index(20, "Cc; with void_ratio")] = None
+    recompression_index: Annotated[float | None, Quantity("number", 0, 20, "Cr")] = None
+    void_ratio: Annotated[float | None, _index(30, "Before loading")] = None
+    preconsolidation_pressure: Annotated[float | None, _modulus("The greatest before")] = None
+    ocr: Annotated[float | None, Quantity("number", 1, 200, "In place of that; default 1")] = None
+    consolidation_coefficient: Annotated[
+        float | None, Quantity("area per time", 0, 1e9, "cv, in m2/yr", above=True)
+    ] = None
+    secondary_compression_index: Annotated[
+        float | None, Quantity("number", 0, 2, "Per void ratio")
+    ] = None
+    cone_resistance: Annotated[float | None, _modulus("qc; kPa, or as 8MPa")] = None
+    spt_n: Annotated[float | None, _index(300, "N60", "Ground with no blows needs a modulus")] = (
+        None
+    )
+
+    @property
+    def has_stiffness(self) -> bool:
+        return any(getattr(self, key) is not None for key in STIFFNESS_KEYS)
+
+    @property
+    def stated_poisson_ratio(self) -> float | None:
+        """The default suits Hruban's yield, but would understate an elastic settlement."""
+        return self.poisson_ratio if "poisson_ratio" in self.model_fields_set else None
 
 
 class Load(Section):
@@ -136,6 +180,23 @@ class Analysis(Section):
     suction: Annotated[bool, Switch("Lift the limit of 0.4 V on sliding on clay")] = False
     allowable_pressure: Annotated[float | None, _allowable("Gross, from a ground report")] = None
     allowable_net_pressure: Annotated[float | None, _allowable("The same, but net")] = None
+    allowed_settlement: Annotated[float, Quantity("settlement", 1e-2, 1e4, "Default 25 mm")] = 25.0
+    settlement_method: Annotated[
+        str | None, Choice(*SETTLEMENT_METHODS, help="Default: the one that gives the most")
+    ] = None
+    point: Annotated[
+        str,
+        Choice(
+            *POINTS,
+            help="characteristic (default), centre or corner",
+            center="centre",
+            edge="corner",
+        ),
+    ] = "characteristic"
+    years: Annotated[
+        float | None, Quantity("years", 0, 1e4, "Since loading; default: consolidated")
+    ] = None
+    one_way_drainage: Annotated[bool, Switch("Clay drains through one face only")] = False
 
 
 @dataclass(frozen=True)
@@ -199,6 +260,8 @@ class Case(Section):
         data: dict[str, Any] = to_plain(self)
         for index, layer in enumerate([data["soil"]] if self.soil else data.get("layer", [])):
             layer["name"] = self.layer_name(index)
+            if "youngs_modulus" in layer and self.layers[index].stated_poisson_ratio is None:
+                del layer["poisson_ratio"]
             if "unit_weight" in layer:
                 layer.setdefault("saturated_unit_weight", layer["unit_weight"])
         if len(self.load) == 1:

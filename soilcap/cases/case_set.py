@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from soilcap.cases.case import DRAINAGES, Case, Layer, Load
-from soilcap.core.arrays import INFINITY, ZERO, Array, Mask, anywhere, array, where
+from soilcap.core.arrays import INFINITY, NEVER, ZERO, Array, Mask, anywhere, array, where
 from soilcap.core.errors import Place
 from soilcap.mechanics.footing import Base, Forces, resultant
-from soilcap.mechanics.ground import Profile, Stratum, weights_from_porosity
+from soilcap.mechanics.ground import SNAP, Profile, Stratum, weights_from_porosity
 from soilcap.mechanics.levels import Problem, Run
+from soilcap.mechanics.settlement.column import Column, Compressible
 
 # Cases at a time: the formulas' temporary arrays then stay in the processor's cache.
 BLOCK = 16_384
@@ -130,6 +131,33 @@ class CaseSet:
         """Each run that is asked for and possible, with the cases that allow it."""
         asked = [x for x in DRAINAGES if self.case.analysis.drainage in (None, x)]
         return {x: rows for x in asked if anywhere(rows := self.problem.allows(x))}
+
+    @cached_property
+    def stiff(self) -> Mask:
+        """Where some layer under the base has a stiffness."""
+        layers = zip(self.case.layers, self.ground.layers, strict=False)
+        under = (x.bottom > self.base.depth + SNAP for given, x in layers if given.has_stiffness)
+        return reduce(np.logical_or, under, NEVER)
+
+    def column(self, merged: bool = True) -> Column:
+        """For settlement. Equal neighbours are merged, so that splitting one changes nothing."""
+        analysis, layers = self.case.analysis, list[Compressible]()
+        for given, x in zip(self.case.layers, self.ground.layers, strict=False):
+            keys = vars(given) | {"poisson_ratio": given.stated_poisson_ratio}
+            own = (keys[key] for key in Compressible._fields[4:])
+            layer = Compressible(x.name, x.top, x.bottom, not anywhere(x.has_undrained), *own)
+            if merged and layers and given.has_stiffness and layers[-1][3:] == layer[3:]:
+                layer = layers.pop()._replace(bottom=x.bottom)
+            layers.append(layer)
+        rigid = _number(self.case.ground.rigid_depth, INFINITY) - self.base.depth
+        options = analysis.point, analysis.years, analysis.one_way_drainage
+        return Column(self.base, self.ground, layers, rigid, *options)
+
+    @property
+    def net_pressure(self) -> Array:
+        """The mean on the whole base, less the total overburden."""
+        overburden = self.ground.stress(self.base.depth, True)
+        return self.problem.forces.vertical / self.base.area - overburden
 
     def runs(self) -> list[Run]:
         return [Run(self.problem, drainage) for drainage in self.drainages]

@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from soilcap.cases.case import Layer
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.consistency import Rule
 from soilcap.core.errors import Place
+from soilcap.mechanics.ground import SNAP
 
 
 def soil_cautions(degrees: Any, unit_weight: Any, at: Place) -> Iterator[Rule]:
@@ -20,14 +22,47 @@ def soil_cautions(degrees: Any, unit_weight: Any, at: Place) -> Iterator[Rule]:
     yield Rule(unit_weight > 30, (*at, "unit_weight"), text)
 
 
+def _stiffness_cautions(layer: Layer, at: Place) -> Iterator[Rule]:
+    for key, least in (
+        ("youngs_modulus", 500),
+        ("constrained_modulus", 500),
+        ("cone_resistance", 100),
+    ):
+        if (value := getattr(layer, key)) is not None:
+            text = 'is very low. A bare number is a pressure, as kPa or psf; for MPa write "30 MPa"'
+            yield Rule(value < least, (*at, key), text)
+    unused = layer.youngs_modulus is not None and layer.stated_poisson_ratio is None
+    yield Rule(unused, (*at, "youngs_modulus"), "is not used without poisson_ratio. Add it")
+    for key in ("recompression_index", "consolidation_coefficient"):
+        idle = layer.compression_index is None and (
+            layer.constrained_modulus is None or key == "recompression_index"
+        )
+        yield Rule(
+            idle and getattr(layer, key) is not None,
+            (*at, key),
+            "is not used without compression_index. Add it",
+        )
+    if layer.compression_index is not None:
+        text = "is not used without void_ratio. Add it"
+        yield Rule(layer.void_ratio is None, (*at, "compression_index"), text)
+    if layer.consolidation_coefficient is not None:
+        text = 'is very low in m2/yr. If it is in other units, write them: "3e-8 m2/s"'
+        yield Rule(layer.consolidation_coefficient < 0.01, (*at, "consolidation_coefficient"), text)
+
+
 def cautions(cases: CaseSet) -> Iterator[Rule]:
     case, problem, base, ground = cases.case, cases.problem, cases.base, cases.ground
     yield Rule(base.width > 200, ("footing", "width"), "is very large. Is it in millimetres?")
     for index, layer in enumerate(ground.layers[: len(case.layers)]):
         yield from soil_cautions(np.degrees(layer.phi), layer.unit_weight, case.layer_place(index))
+        yield from _stiffness_cautions(case.layers[index], case.layer_place(index))
     if case.layers and case.layers[-1].thickness is not None:
+        rock, bottom = case.ground.rigid_depth, sum(x.thickness or 0 for x in case.layers)
         text = "ends the last layer, which is taken to go on downward. Add any weaker soil beneath"
-        yield Rule(True, (*case.layer_place(len(case.layers) - 1), "thickness"), text)
+        at = (*case.layer_place(len(case.layers) - 1), "thickness")
+        yield Rule(rock is None or rock > bottom + SNAP, at, text)
+    text = 'is very small. A bare number is in mm, or in inches with US units: write "25 mm"'
+    yield Rule(case.analysis.allowed_settlement < 2, ("analysis", "allowed_settlement"), text)
     for key in ("allowable_pressure", "allowable_net_pressure"):
         if (value := getattr(case.analysis, key)) is not None:
             text = 'is unusual for soil. If it is in other units, write them: "3 ksf", "3000 psf"'

@@ -109,7 +109,21 @@ def _layer_keys(case: Case, index: int) -> Iterator[Rule]:
     yield Rule(layer.unit_weight is None and not all(grains), (*at, "unit_weight"), text)
 
 
-def number_rules(cases: CaseSet) -> Iterator[Rule]:
+def strength_rules(cases: CaseSet) -> Iterator[Rule]:
+    for index, (given, layer) in enumerate(
+        zip(cases.case.layers, cases.ground.layers, strict=False)
+    ):
+        under, at = layer.bottom > cases.base.depth + SNAP, cases.case.layer_place(index)
+        if given.undrained_strength is None and given.friction_angle is None:
+            text = "is missing. Give it, or undrained_strength for a clay"
+            yield Rule(under, (*at, "friction_angle"), text)
+        weak = (layer.phi == 0) & (layer.undrained_strength == 0) & (layer.gradient == 0)
+        text = "has no strength. Give a friction_angle or an undrained_strength above 0"
+        yield Rule(under & weak, at, text)
+
+
+def number_rules(cases: CaseSet, strength: bool = True) -> Iterator[Rule]:
+    """Without `strength`, as for a settlement, the layers need none."""
     case, problem, base, ground = cases.case, cases.problem, cases.base, cases.ground
     yield Rule(
         (base.shape == "square") & (abs(base.length - base.width) > 1e-9 * base.width),
@@ -124,8 +138,11 @@ def number_rules(cases: CaseSet) -> Iterator[Rule]:
         )
     for index in range(len(case.layers)):
         yield from _layer_numbers(case, problem, index)
+    strength = strength and case.needs_strength
+    yield from strength_rules(cases) if strength else ()
+    yield from _stiffness_rules(case)
     yield from _load_numbers(case, problem)
-    if case.needs_strength and (drainage := case.analysis.drainage):
+    if strength and (drainage := case.analysis.drainage):
         need = (
             "a friction_angle above 0 in every"
             if drainage == "drained"
@@ -138,7 +155,6 @@ def number_rules(cases: CaseSet) -> Iterator[Rule]:
 def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
     given, at, ground = case.layers[index], case.layer_place(index), problem.ground
     layer = ground.layers[index]
-    under = layer.bottom > problem.base.depth + SNAP
     yield Rule(
         layer.saturated_unit_weight < layer.unit_weight * (1 - 1e-9),
         (*at, "saturated_unit_weight"),
@@ -150,13 +166,6 @@ def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
         (*at, "unit_weight" if given.saturated_unit_weight is None else "saturated_unit_weight"),
         "is lighter than water, below the water table. Give the full saturated_unit_weight",
     )
-    under = under & case.needs_strength
-    if given.undrained_strength is None and given.friction_angle is None:
-        text = "is missing. Give it, or undrained_strength for a clay"
-        yield Rule(under, (*at, "friction_angle"), text)
-    weak = (layer.phi == 0) & (layer.undrained_strength == 0) & (layer.gradient == 0)
-    text = "has no strength. Give a friction_angle or an undrained_strength above 0"
-    yield Rule(under & weak, at, text)
     text = "needs undrained_strength, whose rise it gives. Add that, or remove it"
     yield Rule((layer.gradient > 0) & ~layer.has_undrained, (*at, "strength_gradient"), text)
     yield Rule(
@@ -165,6 +174,28 @@ def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
         "without friction is an undrained strength, and differs from undrained_strength. "
         "Keep one, or add the friction_angle",
     )
+
+
+def _stiffness_rules(case: Case) -> Iterator[Rule]:
+    if case.ground.rigid_depth is not None:
+        text = "lies above the footing's base. It counts from the surface; give a deeper one"
+        yield Rule(
+            np.less(case.ground.rigid_depth, case.footing.depth - SNAP),
+            ("ground", "rigid_depth"),
+            text,
+        )
+    for index, x in enumerate(case.layers):
+        at = case.layer_place(index)
+        if x.compression_index is not None and x.recompression_index is not None:
+            text = "is above compression_index. Reloading is the stiffer; are the two swapped?"
+            yield Rule(
+                x.recompression_index > x.compression_index, (*at, "recompression_index"), text
+            )
+        both = x.ocr is not None and x.preconsolidation_pressure is not None
+        yield Rule(both, (*at, "ocr"), "is given as well as preconsolidation_pressure. Keep one")
+        for key in ("void_ratio", "consolidation_coefficient"):
+            lacking = x.secondary_compression_index is not None and getattr(x, key) is None
+            yield Rule(lacking, (*at, key), "is missing. Secondary compression needs it")
 
 
 def _load_numbers(case: Case, problem: Problem) -> Iterator[Rule]:

@@ -20,6 +20,7 @@ COMMANDS = {
     "layered": ("footing", "Footings"),
     "compare": ("footing", "Footings"),
     "batch": ("batch", "Footings"),
+    "settle": ("settle", "Design"),
     "check": ("check", "Design"),
     "size": ("check", "Design"),
     "plate-test": ("plate", "Load tests, stresses and walls"),

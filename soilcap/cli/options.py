@@ -13,11 +13,14 @@ from soilcap.core.units import SYSTEMS, System
 from soilcap.inputs.flags import KEYS, Key
 from soilcap.inputs.messages import flag_name
 from soilcap.mechanics.bearing import METHODS
+from soilcap.mechanics.settlement.column import Compressible
 
 FORMATS = ("table", "json", "csv", "markdown", "toml")
 _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown", ".toml": "toml"}
 
 
+_SETTLEMENT = {*Compressible._fields, "rigid_depth", "allowed_settlement", "settlement_method"}
+_SETTLEMENT |= {"point", "years", "one_way_drainage"}
 _METAVARS: dict[type, str] = {Quantity: "VALUE", Span: "FROM:TO:STEP", Switch: ""}
 
 
@@ -109,7 +112,10 @@ def key_flags(keys: Mapping[str, Key], **aliases: str) -> FlagSet:
             if load_kind == "permanent"
             else f"As {flag_name(name)}, but a {load_kind} action"
         )
-        declared = option(spelling, f"{text}.", section.title(), getattr(kind, "words", ()))
+        panel = (
+            "Settlement" if key in _SETTLEMENT and keys.get(key) is KEYS[key] else section.title()
+        )
+        declared = option(spelling, f"{text}.", panel, getattr(kind, "words", ()))
         found[key] = Annotated[Text if value else bool | None, declared]
     return FlagSet(found)
 
@@ -118,6 +124,12 @@ DESIGN_KEYS: tuple[str, ...] = ("approach", "sliding_safety", "require_creep", "
 DESIGN_KEYS += ("allowable_pressure", "allowable_net_pressure", "base_friction_angle")
 DESIGN_KEYS += tuple(name for name, key in KEYS.items() if key.load_kind == "design")
 SIZE_KEYS = tuple(name for name, key in KEYS.items() if key.section == "size")
+
+
+_LATERAL = tuple(
+    x for x, key in KEYS.items() if key.name.startswith(("horizontal", "moment", "eccentricity"))
+)
+NOT_FOR_SETTLEMENT = (*DESIGN_KEYS, *SIZE_KEYS, *_LATERAL, "exact")
 
 
 def case_flags(*without: str, width: str = "--diameter") -> FlagSet:

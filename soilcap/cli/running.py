@@ -14,11 +14,12 @@ from soilcap.core.errors import InputError
 from soilcap.inputs.cases import Loaded, Loader, Request
 from soilcap.inputs.documents import Document, Unreadable
 from soilcap.results.comparison import Report
+from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
 _VARY = "Run a key through a range, or a list such as width=1,2,4; repeatable."
 VaryOption = Annotated[Texts, option("--vary KEY=FROM:TO:STEP", _VARY, "Analysis")]
-R = TypeVar("R", Report, CheckReport)
+R = TypeVar("R", Report, CheckReport, SettlementReport)
 
 
 @dataclass

@@ -10,7 +10,19 @@ from soilcap.cli.streams import quiet_when_closed
 
 Flags = dict[str, str]
 # The help's groups in order: the case first. Any other stands before these last three.
-_PANELS = ("Case", "Plate", "Footing", "Soil", "Ground", "Load", "", "Bounds", "Input", "Output")
+_PANELS = (
+    "Case",
+    "Plate",
+    "Footing",
+    "Soil",
+    "Ground",
+    "Load",
+    "",
+    "Settlement",
+    "Bounds",
+    "Input",
+    "Output",
+)
 
 
 class FlagSet:

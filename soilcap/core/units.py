@@ -15,6 +15,8 @@ UNITS: dict[str, tuple[str, str, str]] = {
     "number": ("", "", ""),
     "angle": ("deg", "deg", "deg"),
     "time": ("min", "min", "min"),
+    "years": ("yr", "yr", "yr"),
+    "area per time": ("m2/yr", "ft2/yr", "m2/yr"),
     "length": ("m", "ft", "m"),
     "area": ("m2", "ft2", "m2"),
     "inverse length": ("1/m", "1/ft", "1/m"),
@@ -83,7 +85,8 @@ _TABLE: dict[tuple[int, ...], dict[str, float]] = {
     },
     (1, -3, 0, 0): {"pcf": _LBF / _FT**3, "kcf": 1e3 * _LBF / _FT**3, "pci": _LBF / _IN**3},
     (0, 0, 1, 0): {"deg degree degrees °": 1, "rad radian radians": 180 / math.pi},
-    (0, 0, 0, 1): {"s sec seconds": 1 / 60, "min mins minutes": 1, "h hr hours": 60},
+    (0, 0, 0, 1): {"s sec seconds": 1 / 60, "min mins minutes": 1, "h hr hours": 60}
+    | {"day days": 1440, "week weeks": 10_080, "month months": 43_830, "yr year years": 525_960},
 }
 _ATOMS = {
     name: Unit(scale, powers)

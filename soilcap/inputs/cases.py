@@ -1,6 +1,7 @@
 """A document and flags to a validated case."""
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -9,9 +10,9 @@ from soilcap.cases.case_set import CaseSet
 from soilcap.cases.cautions import cautions
 from soilcap.cases.consistency import enforce, key_rules, number_rules
 from soilcap.cases.design_keys import Size
-from soilcap.cases.fields import Reading
+from soilcap.cases.fields import Quantity, Reading
 from soilcap.core.errors import Fault, Place
-from soilcap.core.units import System, is_in_kips
+from soilcap.core.units import System, is_in_kips, unit_name
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, as_written, listed, override, place_of, typed_as
 from soilcap.inputs.messages import Speaker, flag_name
@@ -88,6 +89,22 @@ def _refuse_stale_loads(data: Mapping[str, Any], flags: Mapping[str, Any]) -> No
                 )
 
 
+def _bare_beside_kips(speaker: Speaker, data: Mapping[str, Any], system: System) -> Iterator[str]:
+    """Whoever writes 200k seldom means pounds by a bare 50, or metres by a bare width."""
+    places: list[tuple[Place, Any, str]] = [
+        (("load", i, key), value, kind.dimension)
+        for i, load in enumerate(listed(data.get("load", [])))
+        for key, value in load.items()
+        if key in KEYS and isinstance(kind := KEYS[key].kind, Quantity)
+        if kind.dimension in ("force", "moment")
+    ]
+    places += [(("footing", "width"), data["footing"].get("width"), "length")] * (system != "us")
+    for place, value, dimension in places:
+        if re.fullmatch(r"[-+\d.eE]+", str(value)) and re.search("[1-9]", str(value)):
+            text = f"is read in {unit_name(dimension, system)}, beside values in kips. Add its unit"
+            yield speaker.say(place, text)
+
+
 def read_case(document: Document, request: Request) -> Loaded:
     """Keys, units and ranges; the rules between keys are left to `load`."""
     speaker = _speaker(document, request, document.data)
@@ -104,7 +121,11 @@ def read_case(document: Document, request: Request) -> Loaded:
     reading = Reading(file_system, shape_in(data) == "strip")
     case = speaker.validate(Case, data | lists | {"units": "si"}, reading)
     kips = request.system in (None, "us") and any(is_in_kips(x) for _, x in speaker.texts())
-    said = (*document.warnings, *speaker.doubts())
+    said = (
+        *document.warnings,
+        *speaker.doubts(),
+        *(_bare_beside_kips(speaker, data, file_system) if kips else ()),
+    )
     case._origin = Origin(document.source, request.system or file_system, said, kips)
     return Loaded(case, {"units": file_system} | data, speaker)
 
@@ -113,11 +134,17 @@ def load(document: Document, request: Request) -> Loaded:
     return _checked(read_case(document, request))
 
 
-def _checked(loaded: Loaded, floating: bool = True) -> Loaded:
+def load_for_settlement(document: Document, request: Request) -> Loaded:
+    """Where the ground has a stiffness, it needs no strength."""
+    loaded = read_case(document, request)
+    return _checked(loaded, strength=not any(x.has_stiffness for x in loaded.case.layers))
+
+
+def _checked(loaded: Loaded, floating: bool = True, strength: bool = True) -> Loaded:
     case, speaker = loaded.case, loaded.speaker
     with speaker:
         enforce(key_rules(case))
-        enforce(number_rules(cases := CaseSet(case)))
+        enforce(number_rules(cases := CaseSet(case), strength))
     odd = [(at, text) for odd, at, text in cautions(cases) if odd and (at or floating)]
     said = [speaker.say(at, text) for at, text in odd[:20]]
     case._origin = replace(case.origin, warnings=(*case.origin.warnings, *said))

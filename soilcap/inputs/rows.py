@@ -98,8 +98,8 @@ class CaseTable:
         for key, column in parsed.items():
             if column.numbers is not None:
                 chunk.bare[self.at[key]] = np.where(column.codes == 1, column.numbers, np.nan)
-                # The actions' signs decide how the check combines them.
-                if self.may_check and COLUMN_KEYS[key].section == "load":
+                # The actions' signs decide how the check combines them, and φ = 0 makes a clay.
+                if self.may_check and (KEYS[key].section == "load" or key == "friction_angle"):
                     codes.append(np.sign(np.nan_to_num(column.numbers)).astype(np.intp))
         for rows in cells.alike(codes, np.flatnonzero(usable)):
             try:

@@ -15,10 +15,13 @@ def lead(report: Report, units: Units) -> list[Block]:
     wet = wet and case.ground.water_depth is not None
     layer = f' in "{found.governing_layer}"' * (len(case.layers) > 1)
     safety = significant(case.analysis.factor_of_safety)
-    text = (
-        f"Allowable pressure {gross} gross{' (effective)' * wet}, {net} net: {found.drainage} "
-        f"failure{layer} governs, by {found.method} with a factor of safety of {safety}."
-    )
+    how = f"{found.drainage} failure{layer} governs, by {found.method}"
+    how += f" with a factor of safety of {safety}"
+    if found.governed_by == "settlement":
+        allowed = units.text(case.analysis.allowed_settlement, "settlement")
+        wet, how = False, f"a settlement of {allowed} governs, by {found.method}"
+    text = f"Allowable pressure {gross} gross{' (effective)' * wet}, {net} net: {how}"
+    text += "." if found._settled else "; settlement is not checked."
     blocks: list[Block] = [Heading(text, 3)]
     if found.creep_pressure is not None:
         limit, layer = (

@@ -17,6 +17,17 @@ _SOIL = (
     ("saturated_unit_weight", "saturated {}", "unit weight"),
     ("specific_gravity", "Gs {}", "number"),
     ("porosity", "n {}", "number"),
+    ("youngs_modulus", "E {}", "pressure"),
+    ("constrained_modulus", "M {}", "pressure"),
+    ("compression_index", "Cc {}", "number"),
+    ("recompression_index", "Cr {}", "number"),
+    ("void_ratio", "e0 {}", "number"),
+    ("preconsolidation_pressure", "σ′p {}", "pressure"),
+    ("ocr", "OCR {}", "number"),
+    ("consolidation_coefficient", "cv {}", "area per time"),
+    ("secondary_compression_index", "Cα {}", "number"),
+    ("cone_resistance", "qc {}", "pressure"),
+    ("spt_n", "N60 {}", "number"),
 )
 _LOAD = (
     ("vertical", "V {}", "force"),
@@ -59,7 +70,7 @@ def footing_text(case: Case, units: Units) -> str:
 def layer_text(layer: Layer, units: Units) -> str:
     given = [(text, getattr(layer, key), dimension) for key, text, dimension in _SOIL]
     parts = [text.format(units.text(value, dimension)) for text, value, dimension in given if value]
-    if layer.poisson_ratio != 0.5:
+    if layer.poisson_ratio != 0.5 or (layer.youngs_modulus and layer.stated_poisson_ratio):
         parts.append(f"ν {units.text(layer.poisson_ratio, 'number')}")
     return ", ".join(parts + (["weightless"] if layer.unit_weight == 0 else []))
 
@@ -84,6 +95,8 @@ def describe(case: Case, units: Units, most_layers: int = _MOST_LAYERS) -> list[
     ground, parts = case.ground, []
     if ground.water_depth is not None:
         parts.append(f"water table {units.text(ground.water_depth, 'length')} down")
+    if ground.rigid_depth is not None:
+        parts.append(f"rigid from {units.text(ground.rigid_depth, 'length')} down")
     if ground.surcharge:
         parts.append(f"surcharge {units.text(ground.surcharge, 'pressure')}")
     if ground.slope:

@@ -13,10 +13,11 @@ from soilcap.render.footing import GROUPS, explanation, skipped_blocks
 from soilcap.render.numbers import Units, factor_text, percent
 from soilcap.results.authors import AUTHORS
 from soilcap.results.comparison import KINDS, Report
+from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
 _WIDTH = 80
-R = TypeVar("R", Report, CheckReport)
+R = TypeVar("R", Report, CheckReport, SettlementReport)
 
 
 def _abreast(keys: dict[str, list[str]], columns: dict[str, list[str]]) -> Iterator[Table]:
@@ -57,7 +58,7 @@ def _values(report: Report, drainage: str, kind: str, key: str = "pressure") -> 
     return found
 
 
-def _keys(reports: Sequence[R], units: Units) -> dict[str, list[str]]:
+def varied_columns(reports: Sequence[R], units: Units) -> dict[str, list[str]]:
     return {
         varied_title(x, units): [varied_cell(report.varied[i], units) for report in reports]
         for i, x in enumerate(reports[0].varied)
@@ -65,15 +66,13 @@ def _keys(reports: Sequence[R], units: Units) -> dict[str, list[str]]:
 
 
 def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
-    keys = _keys(reports, units)
+    keys = varied_columns(reports, units)
     blocks = [*describe(reports[0].case, units), Paragraph("That is the first row's case.")]
     allowable = [units.cell(x.allowable.pressure if x.allowable else None) for x in reports]
     governs = [x.allowable.governed_by if x.allowable else "" for x in reports]
     if any(governs):
         blocks.append(Heading(f"Allowable gross pressure in {units.name('pressure')}"))
-        blocks += _abreast(
-            keys, {reports[0].case.analysis.design_method: allowable, "governs": governs}
-        )
+        blocks += _abreast(keys, {"allowable": allowable, "governs": governs})
     for drainage, stress in zip(DRAINAGES, ("effective", "total"), strict=True):
         for kind in KINDS:
             found = [_values(report, drainage, kind) for report in reports]
@@ -115,7 +114,7 @@ def named_working(report: Report, units: Units) -> list[Block]:
 def verdict_sweep_blocks(reports: Sequence[CheckReport], units: Units) -> list[Block]:
     blocks: list[Block] = []
     for sweep in sweeps(reports):
-        notes, columns = Footnotes(), _keys(sweep, units)
+        notes, columns = Footnotes(), varied_columns(sweep, units)
         align = "r" * len(columns) + "rlrlrl"
         columns[units.header("Least width", "length")] = [
             units.cell(x.width, "length") for x in sweep

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from soilcap.mechanics.bearing import METHODS
+from soilcap.mechanics.settlement.mixed import SETTLEMENT_METHODS
 
 
 class Author(NamedTuple):
@@ -16,4 +17,9 @@ class Author(NamedTuple):
 AUTHORS = {
     x.id: Author(x.source, x.meaning, x.admits, x.trusted, x.depth_factors)
     for x in METHODS.values()
+}
+
+
+AUTHORS |= {
+    x.id: Author(x.source, x.meaning, False, True, False) for x in SETTLEMENT_METHODS.values()
 }

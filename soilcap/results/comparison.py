@@ -94,6 +94,7 @@ class Allowable:
     notes: tuple[Note, ...]
     creep_pressure: float | None = None  # Hruban's limit, where it is lower and the soil can flow
     _creep_layer: str = unlisted(default="")
+    _settled: bool = unlisted(default=False)  # the settlement was found too
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from soilcap.core.notes import Note
 from soilcap.core.working import Derivation
 from soilcap.mechanics.levels import Problem
 from soilcap.results.envelope import envelope, unlisted
+from soilcap.results.settlement import DesignChart
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class CheckReport:
     warnings: tuple[str, ...]
     reserve: float | None  # the factor on the loads at which the verdict turns
     _problem: Problem = unlisted()
+    _chart: Callable[[], DesignChart] | None = unlisted()  # where the settlement is checked
     varied: tuple[Varied, ...] = ()
     # From `size`; None if there is none.
     width: float | None = None

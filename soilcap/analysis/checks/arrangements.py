@@ -128,7 +128,8 @@ class Design:
     @property
     def at_a_time(self) -> int:
         """How many cases to judge together, so that their arrangements fit in memory."""
-        return int(300_000 // self.arrangements.shape[1])
+        points = 150 * anywhere(self.cases.stiff)  # at which a settlement is summed
+        return int(300_000 // max(self.arrangements.shape[1], points))
 
     def factored(self, k: Combination, shares: Array) -> Forces:
         return resultant(

@@ -61,5 +61,5 @@ class Bearing(OnGround):
             applied_step(self.design, run, found.effect, w)
             w.given("q", found.resistance * k.bearing, "pressure", "gross pressure")
             w.given("gamma_R", k.bearing, "number", "resistance factor")
-            w.step("U", "p*gamma_R/q", found.utilisation, meaning="utilisation")
+            w.step("U", "p*gamma_R/q" * loaded, found.utilisation, meaning="utilisation")
         return design_strengths(self) + steps

@@ -31,7 +31,7 @@ def central_equivalent(run: Run) -> Problem:
 
 
 class Creep(Verification):
-    name, dimension = "creep", "pressure"
+    name, dimension, arranged = "creep", "pressure", False
 
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:

@@ -5,12 +5,12 @@ from typing import Self
 
 import numpy as np
 
-from soilcap.analysis.checks.arrangements import Design
+from soilcap.analysis.checks.arrangements import PERMANENT, Design
 from soilcap.analysis.checks.spec import Outcome, Verification
-from soilcap.core.arrays import Array, array, where
+from soilcap.core.arrays import ZERO, Array, array, where
 from soilcap.core.utilisation import UNBOUNDED
 from soilcap.core.working import SILENT, Working
-from soilcap.mechanics.footing import Base, Forces, offset
+from soilcap.mechanics.footing import Base, Forces, offset, resultant
 from soilcap.mechanics.limit_states import Combination, lightened, overturned
 
 
@@ -42,6 +42,23 @@ class Eccentricity(Verification):
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:
         yield from (cls(design, k) for k in design.combinations)
+        for part in design.parts:
+            moments = part.load.moment_b, part.load.moment_l
+            if part.load.kind == "variable" and any(m is not None for m in moments):
+                alone = resultant(
+                    [(1.0, design.permanent), (1.0, part.forces._replace(vertical=ZERO))]
+                )
+                tied = (part.forces.vertical > 0) & (np.hypot(*part.forces[3:]) > 0)
+                text = (
+                    f'the moment of "{part.name}" acts only with its vertical force; alone, it '
+                    "would leave the kern. If it is wind, give its horizontal force "
+                    "or a [[load]] of its own"
+                )
+                w.warn(
+                    "tied-moment",
+                    tied & (eccentricity(design.base, alone, PERMANENT, SILENT) > 1),
+                    text,
+                )
         if design.combinations[0].on_effects:
             factored, text = design.cases.case.is_factored, "the kern under the permanent load"
             w.note(

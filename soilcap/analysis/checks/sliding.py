@@ -9,7 +9,7 @@ from soilcap.analysis import symbols
 from soilcap.analysis.checks.arrangements import Design
 from soilcap.analysis.checks.spec import OnGround, Outcome
 from soilcap.analysis.checks.working import design_strengths
-from soilcap.core.arrays import NEVER, ZERO, Array, array, where
+from soilcap.core.arrays import NEVER, ZERO, Array, anywhere, array, where
 from soilcap.core.utilisation import utilisation
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.footing import Forces
@@ -56,6 +56,35 @@ class Sliding(OnGround):
             angle, formula = 2 / 3 * angle, f"2/3*{formula}"
         return w.step("delta", formula, array(angle), "angle", "friction on the base")
 
+    def _on_layers(self, run: Run, pressing: Array, limit: Array, w: Working) -> tuple[Array, str]:
+        """The least of `limit` and the resistance along the top of each deeper layer.
+
+        Else a blinding of sand would hide the clay under it. The soil that slides with the base
+        adds Rankine's passive less active thrust, from its own weight alone.
+        """
+        design, k, formula, thrust, weight = self.design, self.k, "", ZERO, ZERO
+        capped = not (design.analysis.suction or k.is_global)
+        face = 1.0 if design.base.shape == "strip" else run.plan.short
+        for level, above in zip(run.levels[1:], run.levels, strict=False):
+            thickness, cohesion = run.crossing(above)
+            own = run.ground.weight_between(design.base.depth + above.drop, thickness, False)
+            phi, soil = above.strength.phi, level.strength
+            shear = (weight + own / 2) * np.tan(phi) + cohesion
+            thrust, weight = thrust + 4 * face * thickness * shear / np.cos(phi), weight + own
+            area = run.plan.area * run.plan.spread(level.drop)
+            held = array(area * soil.cohesion_at(level.layer.top))
+            held = where(capped, np.minimum(held, 0.4 * pressing), held)
+            held = where(soil.undrained, held, pressing * np.tan(soil.phi))
+            weaker = level.own & ~level.first & ((held + thrust) / k.sliding < limit)
+            if anywhere(weaker):
+                limit = where(weaker, (held + thrust) / k.sliding, limit)
+                meaning = f'along the top of "{level.layer.name}", on the area spread 2:1'
+                w.given("R_top", held, self.unit, meaning)
+                w.given("P", thrust, self.unit, "passive less active, between the base and there")
+                w.note("slides-below", weaker, f'along the top of "{level.layer.name}"')
+                formula = "(R_top + P)/gamma_R"
+        return limit, formula
+
     def compute(self, shares: Array, w: Working) -> Outcome:
         design, k, run, clay, adhesion = self.design, self.k, None, NEVER, ZERO
         forces = lightened(design.acting(k, shares), design.uplift)
@@ -76,6 +105,9 @@ class Sliding(OnGround):
         if not (design.analysis.suction or k.is_global):
             limit = where(clay, np.minimum(limit, 0.4 * pressing), limit)
             formula = w.pick(clay, f"min({formula}, 0.4*V_eff)", formula)
+        if run:
+            limit, deeper = self._on_layers(run, pressing, limit, w)
+            formula = deeper or formula
         if not design.analysis.suction:
             least = (
                 pressing

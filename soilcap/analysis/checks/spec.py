@@ -36,6 +36,7 @@ class Verification(ABC):
     name: ClassVar[str]
     dimension: ClassVar[str]  # of its effect and resistance; a strip's forces are per metre
     summed: ClassVar[bool] = True  # its working starts from the sums of the factored actions
+    arranged: ClassVar[bool] = True  # it depends on the arrangement of the loads
     design: Design
     k: Combination = PERMANENT
     drainage: str | None = None

@@ -41,7 +41,8 @@ def _known(check: Verification, shares: Array) -> Working:
     w.given("A", base.area, design.per("area"), "area of the base")
     w.step("W", "u*A", design.uplift, force, "uplift")
     acting = lightened(Forces(*(array(value[x + suffix]) for x in _SYMBOLS)), design.uplift)
-    w.step("V_eff", f"max(V{suffix} - W, 0)" if water else f"V{suffix}", acting.vertical, force)
+    lifted = water or value[f"V{suffix}"] < 0
+    w.step("V_eff", f"max(V{suffix} - W, 0)" if lifted else f"V{suffix}", acting.vertical, force)
     w.given("B", base.width, "length", "width")
     w.given("L", base.length, "length", "length")
     for axis, e in zip("bl", acting.eccentricities, strict=True):

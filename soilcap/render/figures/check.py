@@ -1,7 +1,8 @@
 """How much of each limit a design uses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import SubFigure
@@ -46,30 +47,43 @@ def utilisation_bars(report: CheckReport) -> Panel:
     )
 
 
-def _swept(reports: Sequence[CheckReport], units: Units, figure: SubFigure) -> None:
-    ax, (along, curves), sized = (
-        figure.subplots(),
-        curves_of(reports, units),
-        reports[0].command == "size",
-    )
+def _swept(
+    reports: Sequence[Any],
+    units: Units,
+    label: str,
+    value: Callable[[Any], float],
+    limit: float | None,
+    figure: SubFigure,
+) -> None:
+    ax, (along, curves) = figure.subplots(), curves_of(reports, units)
     for i, (name, curve) in enumerate(curves.items()):
-        metre = units.scale("length")
-        y = [
-            (x.width or np.nan) / metre if sized else min(100 * x.utilisation, _LONGEST)
-            for x in curve
-        ]
+        y = list(map(value, curve))
         ax.plot(places_of(curve, along, units), y, label=short(name, 60) or None, **look(i))
-    if not sized:
-        ax.axhline(100, color=ALERT, ls="--", lw=1, label="limit")
-    ax.set_ylabel(
-        units.header("Least width", "length") if sized else f"Utilisation [%], up to {_LONGEST}"
-    )
+    if limit:
+        ax.axhline(limit, color=ALERT, ls="--", lw=1, label="limit")
     ax.set_xlabel(short(varied_title(reports[0].varied[along], units), 40))
-    ax.set_ylim(bottom=0)
+    ax.set(ylabel=label, ylim=(0, None))
     ax.grid()
     legend_below(figure, [ax], 3)
 
 
-def swept_verdicts(reports: Sequence[CheckReport], units: Units) -> Panel:
-    title = "The least width" if reports[0].command == "size" else "The governing utilisation"
-    return Panel(title, 3.4, partial(_swept, reports, units))
+def swept_verdicts(reports: Sequence[Any], units: Units) -> Panel:
+    """Of `check`, `size` or `settle`."""
+    draw, first = partial(_swept, reports, units), reports[0]
+    if isinstance(first, CheckReport) and first.command == "check":
+        label = f"Utilisation [%], up to {_LONGEST}"
+        draw = partial(draw, label, lambda x: min(100 * x.utilisation, _LONGEST), 100)
+        return Panel("The governing utilisation", 3.4, draw)
+    if isinstance(first, CheckReport):
+        title, key, dimension = "Least width", "width", "length"
+    elif first.case.load:
+        title, key, dimension = "Settlement", "settlement", "settlement"
+    else:
+        title, key, dimension = "Allowed gross pressure", "allowed_pressure", "pressure"
+
+    def value(report: Any) -> float:
+        return np.nan if (x := getattr(report, key)) is None else x / units.scale(dimension)
+
+    return Panel(
+        f"The {title.lower()}", 3.4, partial(draw, units.header(title, dimension), value, None)
+    )

@@ -12,9 +12,10 @@ from soilcap.render.figures.canvas import ALERT, CONCRETE, INK, KIND_COLOURS, MU
 from soilcap.render.footing import applied_in
 from soilcap.render.numbers import Units
 from soilcap.results.comparison import Report
+from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
-Drawn = Report | CheckReport
+Drawn = Report | CheckReport | SettlementReport
 _SOILS = ("#f3e3b5", "#d9c3a5", "#e6d9c8", "#c9cdb0", "#efd3b0", "#cdbfb4")
 _MOST_NAMES = 6  # with more layers, only those that have room are named
 _HALF = 2.6  # the section's half-width, in widths of the footing

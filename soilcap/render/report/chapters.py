@@ -22,9 +22,16 @@ from soilcap.render.numbers import Units
 from soilcap.render.plate import plate_blocks, plate_working
 from soilcap.render.report import inputs
 from soilcap.render.report.html import FirstPage, Picture, Piece, to_html
+from soilcap.render.settlement import (
+    settlement_explanation,
+    settlement_lead,
+    settlement_sweep_blocks,
+    settlement_tables,
+)
 from soilcap.render.sweep import named_working, sweep_blocks, sweeps, verdict_sweep_blocks
 from soilcap.results.comparison import Report
 from soilcap.results.plate import PlateReport
+from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
 MOST_WORKED = 20  # rows of a sweep
@@ -143,14 +150,35 @@ class _Writer:
         }
         return Chapter([*page, *sketch, *rest], sections, True)
 
-    def check_sweep(self, reports: Sequence[CheckReport], units: Units) -> list[Chapter]:
+    def sweep(self, reports: Sequence[Any], units: Units) -> list[Chapter]:
         """The table, and then each of its rows as a case of its own."""
-        table = [*_below(verdict_sweep_blocks(reports, units)), *self._pictures(reports, units)]
+        checked = isinstance(reports[0], CheckReport)
+        rows: Any = verdict_sweep_blocks if checked else settlement_sweep_blocks
+        write: Any = self.check if checked else self.settlement
+        table = [*_below(rows(reports, units)), *self._pictures(reports, units)]
         each = reports if len(reports) <= MOST_WORKED else reports[:1]
         return [
             Chapter([Heading("The sweep", 1), *table], {}),
-            *(self.check(x, units) for x in each),
+            *(write(x, units) for x in each),
         ]
+
+    def settlement(self, report: SettlementReport, units: Units) -> Chapter:
+        notes = [("The settlement", report.notes), *((x.method, x.notes) for x in report.results)]
+        sections = _usual(
+            [
+                *inputs.case_inputs(report.case, units),
+                *self._pictures([report], units, sketch=True),
+            ],
+            inputs.settlement_assumptions(report),
+            _below(settlement_tables(report, units)),
+            _warnings(report.warnings, notes),
+            self._pictures([replace(report, varied=())], units),
+            settlement_explanation(report, units),
+        )
+        return Chapter(
+            [*title_blocks(report.case.title, report.source), *settlement_lead(report, units)],
+            sections,
+        )
 
     def plate(self, report: PlateReport, units: Units) -> Chapter:
         title = title_blocks(report.case.title, report.source)
@@ -194,10 +222,11 @@ def report_page(
     writer, first = _Writer(drawn), reports[0]
     blocks: list[Piece] = [*_alerts(lacks)]
     each = zip(reports, units, strict=True)
-    if isinstance(first, CheckReport) and first.varied:
-        chapters = [x for sweep in sweeps(reports) for x in writer.check_sweep(sweep, units[0])]
+    if isinstance(first, CheckReport | SettlementReport) and first.varied:
+        chapters = [x for sweep in sweeps(reports) for x in writer.sweep(sweep, units[0])]
     elif not isinstance(first, Report):
-        write = writer.check if isinstance(first, CheckReport) else writer.plate
+        writers = {CheckReport: writer.check, SettlementReport: writer.settlement}
+        write: Any = writers.get(type(first), writer.plate)
         chapters = [write(*pair) for pair in each]
     elif first.varied:
         chapters = [writer.footing(sweep, units[0]) for sweep in sweeps(reports)]

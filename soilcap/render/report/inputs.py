@@ -11,12 +11,13 @@ from soilcap.render.case import describe
 from soilcap.render.formulas import DIGITS
 from soilcap.render.numbers import Units, significant
 from soilcap.results.authors import AUTHORS
+from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
 MOST_READINGS = 500  # of one plate
 _FOOTING = (
     "The footing is shallow and its load static. The layers are level, and the last goes on "
-    "downward. The water is at rest. Settlement is not calculated.",
+    "downward. The water is at rest.",
     "A pressure is gross unless it is called net, which is gross less the overburden at the base.",
     "A drained run uses c, φ and effective stresses. An undrained run uses the undrained "
     "strength and total stresses, in each layer that has one.",
@@ -31,6 +32,11 @@ _CHECK = (
     "Each action is tried as favourable and as unfavourable, and the worst arrangement is shown. "
     "Each variable action leads in turn, and the others take their ψ0. Water is not factored.",
     "Sliding counts no passive resistance.",
+)
+_SETTLEMENT = (
+    "A settlement is under all the loads, unfactored, as a mean pressure on the whole base. "
+    "Stresses are Boussinesq's. They are summed to rigid_depth, or until they are a fifth of the "
+    "effective overburden. Schmertmann and Burland and Burbidge have depths of their own.",
 )
 _PLATE = (
     "The ground under the footings is the ground that the plates tested, to the depth that the "
@@ -123,6 +129,7 @@ def case_assumptions(case: Case, methods: Iterable[str], checked: bool = False) 
         *[_LAYERED[case.analysis.layer_rule] + _WEAKEST] * (len(case.layers) > 1),
         *_CHECK * checked,
     ]
+    texts += _SETTLEMENT * any(x.has_stiffness for x in case.layers)
     meanings = [(name, AUTHORS[name].meaning) for name in dict.fromkeys(methods)]
     return [*bullets(texts), *([Items(meanings, "The methods")] if meanings else [])]
 
@@ -133,3 +140,11 @@ def check_assumptions(report: CheckReport) -> list[Block]:
 
 def plate_assumptions() -> list[Block]:
     return bullets(_PLATE)
+
+
+def settlement_assumptions(report: SettlementReport) -> list[Block]:
+    meanings = [(x.method, AUTHORS[x.method].meaning) for x in report.results]
+    return [
+        *bullets([*_FOOTING[:2], *_SETTLEMENT]),
+        *[Items(meanings, "The methods")] * bool(meanings),
+    ]

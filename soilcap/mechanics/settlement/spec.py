@@ -1,0 +1,32 @@
+"""What a settlement method declares about itself."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from soilcap.core.arrays import Array
+from soilcap.core.working import Working
+from soilcap.mechanics.settlement.column import Compressible, Loading
+
+Shares = dict[int, Array]  # in mm, by the layer's index
+
+
+class SettlementMethod(NamedTuple):
+    id: str
+    source: str
+    formula: str
+    meaning: str
+    range: str
+    lacks: Callable[[Compressible], str | None]  # what a layer would need for it
+    depth: Callable[[Loading], Array]  # below the base, down to which layers count
+    # Of the layers given. It records layer i's share as the step s_i, counted from 1.
+    shares: Callable[[Loading, Sequence[int], Working], Shares]
+
+
+def limit_depth(x: Loading) -> Array:
+    return x.limit_depth
+
+
+def only_sand(key: str, layer: Compressible) -> str | None:
+    if not layer.sandy:
+        return "is for sand, and there is an undrained strength"
+    return f"needs {key}" if getattr(layer, key) is None else None
