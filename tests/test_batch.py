@@ -266,9 +266,10 @@ def test_an_unused_column_that_speaks_of_the_case_is_warned_of(cli, header):
     assert ran.err.count(f'"{header}" is not used') == 1
 
 
-def test_harmless_columns_and_earlier_results_are_not(cli):
+def test_coordinates_are_only_named_and_earlier_results_are_not(cli):
     first = cli("batch -", stdin=f"id,x [m],chainage,remarks,{HEADER}1,2,3,none,{ROW}")
-    assert (first.err, cli("batch -", stdin=first.out).err) == ("", "")
+    assert first.err.endswith(': not used: "x [m]", "chainage".\n')
+    assert cli("batch -", stdin=first.out).err == first.err
 
 
 def test_bare_columns_in_another_system_than_the_rest_are_warned_of(cli):

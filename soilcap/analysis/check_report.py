@@ -1,10 +1,11 @@
 """One case's verdict as a report, with its reserve."""
 
+from collections.abc import Collection
 from functools import partial
 
 import numpy as np
 
-from soilcap.analysis.checks import working
+from soilcap.analysis.checks import CHECKS, working
 from soilcap.analysis.checks.spec import Verification
 from soilcap.analysis.settlement_curves import design_chart
 from soilcap.analysis.verdict import Verdict, examined
@@ -47,11 +48,11 @@ def _shown(check: Verification, shares: Array) -> Check:
     )
 
 
-def _reserve(cases: CaseSet, passed: bool) -> float | None:
+def _reserve(cases: CaseSet, passed: bool, kinds: Collection[str]) -> float | None:
     """The factor on the loads, nearest to 1, at which the verdict turns; None if it never does."""
     factors = np.geomspace(1, 1e4 if passed else 1e-4, 41)
     for _ in range(5):
-        used = np.broadcast_to(Verdict(cases.scaled(factors)).used_or_refused, factors.shape)
+        used = np.broadcast_to(Verdict(cases.scaled(factors), kinds).used_or_refused, factors.shape)
         if not (turned := passes(used) != passed)[1:].any():
             return None
         at = 1 + int(np.argmax(turned[1:]))
@@ -59,9 +60,9 @@ def _reserve(cases: CaseSet, passed: bool) -> float | None:
     return float(factors[0 if passed else -1])
 
 
-def check_case(case: Case, command: str = "check") -> CheckReport:
+def check_case(case: Case, command: str = "check", kinds: Collection[str] = CHECKS) -> CheckReport:
     cases, origin = CaseSet(case), case.origin
-    verdict = Verdict(cases)
+    verdict = Verdict(cases, kinds)
     if verdict.refusals:
         raise Fault((), verdict.refusals[0].text)
     checks = tuple(_shown(check, shares[:, 0]) for check, shares in verdict.worst)
@@ -70,7 +71,7 @@ def check_case(case: Case, command: str = "check") -> CheckReport:
     chart = partial(design_chart, cases) if cases.stiff and not case.is_factored else None
     notes, reserve = (
         tuple(verdict.said.notes),
-        _reserve(cases, bool(passes(verdict.decisive).all())),
+        _reserve(cases, bool(passes(verdict.decisive).all()), kinds),
     )
     return CheckReport(
         command, origin.source, case, checks, notes, origin.warnings, reserve, cases.problem, chart

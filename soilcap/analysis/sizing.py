@@ -11,6 +11,7 @@ from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.design_keys import Size
 from soilcap.cases.fields import values_in
+from soilcap.core.arrays import Array
 from soilcap.core.errors import Fault, require
 from soilcap.core.utilisation import UNBOUNDED, passes
 from soilcap.core.working import Working
@@ -21,16 +22,21 @@ MOST_WIDTHS = 50_000
 STEPS = {"si": 0.05, "technical": 0.05, "us": 0.0762}
 
 
+def trial_widths(case: Case) -> tuple[float, Array]:
+    """The step, and its multiples."""
+    given = case.size or Size.model_construct()
+    step = given.step or STEPS[case.origin.system]
+    text = f"must give from 1 to {MOST_WIDTHS:,} widths up to max_width. Change one of them"
+    require(1 <= given.max_width / step <= MOST_WIDTHS, ("size", "step"), text)
+    return step, np.array(values_in((step, given.max_width, step)))
+
+
 def size_case(case: Case) -> CheckReport:
     """A rectangle keeps the `ratio` of its `size` table."""
     for index, load in enumerate(case.load):
         text = "does not fix a load to size for. Give vertical"
         require(load.pressure is None, ("load", index, "pressure"), text)
-    given = case.size or Size.model_construct()
-    step = given.step or STEPS[case.origin.system]
-    text = f"must give from 1 to {MOST_WIDTHS:,} widths up to max_width. Change one of them"
-    require(1 <= given.max_width / step <= MOST_WIDTHS, ("size", "step"), text)
-    widths = np.array(values_in((step, given.max_width, step)))
+    given, (step, widths) = case.size or Size.model_construct(), trial_widths(case)
     cases, used, ratio = CaseSet(case), np.empty_like(widths), given.ratio
     each = Design(cases).at_a_time
     for part in (slice(start, start + each) for start in range(0, len(widths), each)):

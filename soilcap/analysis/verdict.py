@@ -1,6 +1,7 @@
 """Does each case of a set pass? Files, a table's rows, sizing and Python all ask here."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from functools import reduce
 
 import numpy as np
@@ -21,13 +22,13 @@ from soilcap.mechanics.limit_states import overturned
 class Verdict:
     """Each check in its worst arrangement of the loads, for each case."""
 
-    def __init__(self, cases: CaseSet) -> None:
+    def __init__(self, cases: CaseSet, kinds: Collection[str] = CHECKS) -> None:
         require(cases.actions, (), "has no load to check. Add a [load] table, or give --vertical")
         self.design, self.said = Design(cases), Working(record=False)
         self.worst: list[tuple[Verification, Array]] = []  # with each part's share in each case
         self.used: dict[str, Array] = {}  # each check's highest utilisation; NaN where it has none
         self.decisive = array(np.nan)  # the highest that counts
-        for check in (x for kind in CHECKS.values() for x in kind.of(self.design, self.said)):
+        for check in (x for kind in kinds for x in CHECKS[kind].of(self.design, self.said)):
             if anywhere(check.rows):
                 self._add(check)
         _remarks(cases, self.said)

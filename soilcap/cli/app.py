@@ -23,6 +23,7 @@ COMMANDS = {
     "settle": ("settle", "Design"),
     "check": ("check", "Design"),
     "size": ("check", "Design"),
+    "schedule": ("schedule", "Design"),
     "plate-test": ("plate", "Load tests, stresses and walls"),
     "stress": ("flat", "Load tests, stresses and walls"),
     "wall": ("flat", "Load tests, stresses and walls"),

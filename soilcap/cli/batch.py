@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Annotated, NamedTuple
@@ -21,19 +21,19 @@ from soilcap.cli.signature import Flags
 from soilcap.cli.streams import (
     FAILED,
     INVALID,
-    atomic,
     complain,
     guard,
+    progress,
     quiet_when_closed,
+    sheet_output,
     text_output,
 )
-from soilcap.core.errors import InputError, missing_extra
+from soilcap.core.errors import InputError
 from soilcap.formats.spool import fitting_a_sheet
-from soilcap.formats.table import Table
 from soilcap.formats.table_files import read_tables
 from soilcap.formats.text import STDIN, known_encoding
 from soilcap.inputs.cases import Request, check_shared
-from soilcap.inputs.columns import VOCABULARY, check_columns
+from soilcap.inputs.columns import VOCABULARY, account_for, check_columns
 from soilcap.inputs.documents import Document, one_document
 from soilcap.inputs.records import record_table
 from soilcap.inputs.rows import CaseTable
@@ -89,36 +89,12 @@ class BatchOutput(NamedTuple):
 
 @contextmanager
 def _writer(output: BatchOutput, layout: Layout) -> Iterator[CsvWriter | JsonWriter | SheetWriter]:
-    if output.style != "xlsx":
+    if output.style == "xlsx":
+        with sheet_output(output.output or "") as append:
+            yield SheetWriter(append, layout)
+    else:
         with text_output(output.output) as stream:
             yield (CsvWriter if output.style == "csv" else JsonWriter)(stream, layout)
-        return
-    try:
-        from openpyxl import Workbook
-    except ImportError:
-        raise missing_extra("writing xlsx", "xlsx") from None
-    book = Workbook(write_only=True)
-    with atomic(output.output or "") as scratch:
-        writer = SheetWriter(book, layout)
-        try:
-            yield writer
-        except BaseException:
-            writer.sheet.close()
-            raise
-        book.save(scratch)
-
-
-@contextmanager
-def _progress(table: Table, shown: bool) -> Iterator[Callable[[int], None]]:
-    if not shown:
-        yield lambda rows: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("rows", total=None if table.share_read() is None else 1)
-        yield lambda n: bar.update(task, description=f"{n:,} rows", completed=table.share_read())
 
 
 class _Tally:
@@ -176,6 +152,7 @@ def _run(schedule: CaseTable, output: BatchOutput) -> int:
     table, tally = schedule.table, _Tally(schedule.table.name)
     try:
         layout = _layout(schedule, output)
+        account_for(table, schedule.system, schedule.may_check)
         check_columns(table, schedule.names, schedule.request.flags, schedule.system)
     finally:
         for warning in (*schedule.shared.warnings, *table.warnings):
@@ -185,10 +162,10 @@ def _run(schedule: CaseTable, output: BatchOutput) -> int:
     if output.style == "xlsx":
         table.rows = fitting_a_sheet(table.rows)
     judged = (tally.add(chunk, compute(chunk, layout.slots)) for chunk in schedule.chunks())
-    with quiet_when_closed(), _writer(output, layout) as writer, _progress(table, watched) as show:
+    with quiet_when_closed(), _writer(output, layout) as writer, progress(watched) as show:
         for chunk, found in judged:
             writer.write(chunk, found)
-            show(tally.rows)
+            show(f"{tally.rows:,} rows", table.share_read())
         if not tally.rows:
             raise InputError(f"{table.name}: has no rows under its header. Add a case.")
     # An unfinished check is never a pass, so the rows are judged even if the reader has left.
@@ -200,6 +177,7 @@ def _run(schedule: CaseTable, output: BatchOutput) -> int:
 
 def batch(
     given: BatchInput,
+    columns: options.Columns,
     flags: Annotated[Flags, options.case_flags(*options.SIZE_KEYS)],
     output: BatchOutput,
     method: options.MethodOption = None,
@@ -216,7 +194,9 @@ def batch(
     request = Request(flags, options.system_of(output.units), methods=method or [])
     # Each row is a short-lived list, and collecting among them would take a third of the time.
     gc.set_threshold(200_000)
-    tables = read_tables(path, VOCABULARY, MAX_TABLE, encoding, given.sheet, record_table)
+    tables = read_tables(
+        path, columns.of(VOCABULARY), MAX_TABLE, encoding, given.sheet, record_table
+    )
     with closing(tables):
         status = _run(CaseTable(next(tables), shared, request, check), output)
         for other in tables:

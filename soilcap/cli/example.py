@@ -10,18 +10,23 @@ from soilcap.cli.options import OutputOption
 from soilcap.cli.streams import guard, text_output
 from soilcap.core.errors import InputError, quote, suggest
 
+_TABLES = {
+    "schedule.csv": "Four footings as a table, for batch",
+    "reactions.csv": "Three supports' reactions, for schedule",
+}
+
 
 def samples() -> dict[str, Path]:
     package = Path(__file__).parent.parent
     # A wheel carries them inside the package; a checkout has them beside it.
     folder = next(x / "samples" for x in (package, package.parent) if (x / "samples").is_dir())
-    paths = [*folder.rglob("*.toml"), folder / "schedule.csv"]
+    paths = [*folder.rglob("*.toml"), *(folder / name for name in _TABLES)]
     return {path.stem: path for path in sorted(paths, key=lambda x: x.stem)}
 
 
 def _title(path: Path) -> str:
     if path.suffix == ".csv":
-        return "Four footings as a table, for batch"
+        return _TABLES[path.name]
     return str(tomllib.loads(path.read_text("utf-8"))["title"])
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple, cast
+from typing import Annotated, Any, NamedTuple, TypeVar, cast
 
 import typer
 
@@ -10,6 +10,7 @@ from soilcap.cases.fields import Choice, Kind, Quantity, Reading, Span, Switch
 from soilcap.cli.signature import Files, Flags, FlagSet
 from soilcap.core.errors import InputError, quote, sentence
 from soilcap.core.units import SYSTEMS, System
+from soilcap.formats.headers import Vocabulary
 from soilcap.inputs.flags import KEYS, Key
 from soilcap.inputs.messages import flag_name
 from soilcap.mechanics.bearing import METHODS
@@ -58,6 +59,7 @@ _UNITS = "si, us or technical: for bare numbers in flags, and for tables and CSV
 _ENCODING = "Of input files that are not Unicode, such as cp1250."
 _METHOD = "Only this method; repeatable. `soilcap methods` lists them."
 _FORMAT = "table (default), json, csv, markdown or toml."
+V = TypeVar("V", bound=Vocabulary)
 Text = str | None
 Texts = list[str] | None
 UnitsOption = Annotated[Text, option("--units SYSTEM", _UNITS, words=SYSTEMS)]
@@ -73,6 +75,19 @@ PlotOption = Annotated[Text, option("--plot FILE", "Draw a figure: png, svg or p
 class Sources(NamedTuple):
     files: Files = None
     encoding: EncodingOption = None
+
+
+_COLUMN = "Read this column as that key, which may have a [unit]; repeatable."
+
+
+class Columns(NamedTuple):
+    column: Annotated[Texts, option("--column HEADER=KEY", _COLUMN, "Input")] = None
+    ignore_column: Annotated[
+        Texts, option("--ignore-column HEADER", "Leave it unused; repeatable.", "Input")
+    ] = None
+
+    def of(self, vocabulary: V) -> V:
+        return vocabulary.choosing(self.column or (), self.ignore_column or ())
 
 
 class Output(NamedTuple):

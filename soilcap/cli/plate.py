@@ -3,12 +3,22 @@
 from typing import Annotated
 
 from soilcap.analysis.plate.evaluate import evaluate_tests
-from soilcap.cli.options import Extras, Output, Sources, Texts, key_flags, need_input, option
+from soilcap.cli.options import (
+    Columns,
+    Extras,
+    Output,
+    Sources,
+    Texts,
+    key_flags,
+    need_input,
+    option,
+)
 from soilcap.cli.printing import Done, View, attempt, documents, emit
 from soilcap.cli.signature import Flags
 from soilcap.inputs.documents import Document
 from soilcap.inputs.plate_files import PlateReader
 from soilcap.inputs.plates import KEYS, PlateRequest, load_tests
+from soilcap.inputs.readings import VOCABULARY
 from soilcap.render.plate import plate_blocks, plate_rows, plate_working
 from soilcap.results.plate import PlateReport
 
@@ -20,6 +30,7 @@ OnlyOption = Annotated[Texts, option("--only NAME", "Only this plate; repeatable
 def plate_test(
     sources: Sources,
     flags: Annotated[Flags, key_flags(KEYS, plate_width="--diameter", plate_area="--area")],
+    columns: Columns,
     output: Output,
     extras: Extras,
     plate: PlateOption = None,
@@ -38,7 +49,7 @@ def plate_test(
         report = evaluate_tests(case, document.source, skipped, said)
         return Done(report, system, said, data, errors=[x.reason for x in skipped])
 
-    reader = PlateReader(output.system)
+    reader = PlateReader(output.system, columns.of(VOCABULARY))
     inputs, found = documents(sources, reader)
     # Everything is read first: a file of readings is an input too, and may not be overwritten.
     outcomes = attempt(list(found), work)

@@ -1,17 +1,20 @@
 """Where output goes: the standard streams, or a file that appears whole or not at all."""
 
 import io
+import math
 import os
+import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
-from soilcap.core.errors import InputError
+from soilcap.core.errors import InputError, missing_extra
 from soilcap.formats.text import STDIN
 from soilcap.render.numbers import printable
 
+_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")  # in xlsx
 FAILED, INVALID = 1, 2  # exit statuses
 
 
@@ -99,3 +102,47 @@ def text_output(path: str | None, utf8: bool = True) -> Iterator[TextIO]:
         return
     with atomic(path) as scratch, scratch.open("w", encoding="utf-8", errors="replace") as file:
         yield file
+
+
+@contextmanager
+def sheet_output(path: str) -> Iterator[Callable[[Iterable[Any]], None]]:
+    """Gives the function that appends a row to an xlsx file."""
+    try:
+        from openpyxl import Workbook
+        from openpyxl.cell import WriteOnlyCell
+    except ImportError:
+        raise missing_extra("writing xlsx", "xlsx") from None
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("results")
+    sheet.freeze_panes = "A2"
+
+    def cell(value: Any) -> Any:
+        if not isinstance(value, str):
+            return None if isinstance(value, float) and not math.isfinite(value) else value
+        found = WriteOnlyCell(sheet, _ILLEGAL.sub(" ", value))
+        found.data_type = "s"  # never a formula
+        return found if value else None
+
+    with atomic(path) as scratch:
+        try:
+            yield lambda row: sheet.append(list(map(cell, row)))
+        except BaseException:
+            sheet.close()
+            raise
+        book.save(scratch)
+
+
+@contextmanager
+def progress(shown: bool) -> Iterator[Callable[[str, float | None], None]]:
+    """Gives the function that shows a text, and the share done if that is known."""
+    if not shown:
+        yield lambda text, share: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda text, share: bar.update(
+            task, description=text, completed=share, total=share and 1
+        )

@@ -59,7 +59,7 @@ _TABLE: dict[tuple[int, ...], dict[str, float]] = {
         "mn": 1e3,
         "g": _KGF / 1e3,
         "kg kgf kp": _KGF,
-        "t tf mp mg tonne tonnes": _KGF * 1e3,
+        "t tf mp mg tonne tonnes tonf mton": _KGF * 1e3,
         "lb lbs lbf": _LBF,
         "k kip kips": _LBF * 1e3,
     },

@@ -56,6 +56,10 @@ def _bare_numbers(cells: Sequence[Any], decimal: str | None) -> Array | None:
 
 
 def _number(cell: Any, decimal: str | None) -> tuple[float, str]:
+    if isinstance(cell, str) and cell.startswith("="):
+        raise ValueError(
+            "is a formula that was never calculated. Recalculate the file, and save it"
+        )
     if isinstance(cell, str):
         return split_value(cell, decimal)
     if isinstance(cell, bool) or not isinstance(cell, int | float) or not abs(cell) < 1e300:

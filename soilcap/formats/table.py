@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 from soilcap.core.errors import InputError, quote
+from soilcap.core.units import parse_unit
 from soilcap.formats.headers import Column, Vocabulary, bare_unit, is_unit
 
 MAX_COLUMNS = 1000
@@ -46,11 +47,26 @@ class Table:
         source = iter(rows)
         head = list(islice(source, HEADER_WITHIN + _HINT_ROWS))
         self.known, at = find_header(head if header is None else [header], vocabulary)
-        self.columns = [vocabulary.column(x) for x in header or head[at]] if self.known else []
+        self.titles = [" ".join(str(x) for x in row if not is_blank(x)) for row in head[:at]]
+        self.faults: list[str] = []
+        cells = header or (
+            _under_spans(head[at], head[at - 1] if at else (), vocabulary) if self.known else ()
+        )
+        self.columns = [vocabulary.column(x) for x in cells] if self.known else []
+        self.columns = list(map(vocabulary.as_chosen, self.columns))
         at += header is None
         if self.known and 0 < at < len(head) and self._take_units(head[at]):
             at += 1
-        self.start = at + 1
+        self.columns = [
+            x
+            if x.settled
+            else vocabulary.as_chosen(
+                x._replace(header=(x.header.strip() and x.header) or f"column {n}")
+            )._replace(header=x.header)
+            for n, x in enumerate(self.columns, 1)
+        ]
+        self.start, self.sample = at + 1, head[at:]
+        self.whole = len(head) < HEADER_WITHIN + _HINT_ROWS  # the sample holds every row
         self.decimal = self._decimal_mark(head[at:]) or (";" if semicolons else None)
         self.rows: Iterator[Row] = chain(head[at:], source)
 
@@ -65,6 +81,12 @@ class Table:
             or len(named) * 2 < sum(map(bool, ours))
         ):
             return False
+        for column, unit in zip(self.columns, units, strict=False):
+            both = column.key and unit and is_unit(column.unit) and is_unit(unit) and column.unit
+            if both and parse_unit(unit) != parse_unit(column.unit) and not column.settled:
+                self.faults.append(
+                    f"{quote(column.header)} has {quote(unit)} under it. Keep one unit."
+                )
         self.columns = [
             column._replace(header=f"{column.header} [{unit}]", unit=column.unit or unit)
             if unit and unit != column.unit
@@ -80,19 +102,34 @@ class Table:
         return "".join(mark for mark in ".," if mark in marks)
 
     def check_header(self) -> None:
-        """Refuse a key given twice, and warn of a header that looks like a misspelt one."""
+        """Refuse a key given twice, a unit given twice, and an option that fits no column."""
         if len(self.columns) > MAX_COLUMNS:
             raise InputError(f"{self.name}: has over {MAX_COLUMNS:,} columns. Remove some.")
+        if self.faults:
+            raise InputError(f"{self.name}: column {self.faults[0]}")
+        for header in self.vocabulary.chosen.keys() - {x.settled for x in self.columns}:
+            known = ", ".join(quote(x.header) for x in self.columns[:30])
+            raise InputError(f"{self.name}: has no column {quote(header)}. It has {known}.")
         seen: dict[str, Column] = {}
         for column in self.columns:
             if column.key and seen.setdefault(column.key, column) is not column:
                 both = f"{quote(seen[column.key].header)} and {quote(column.header)}"
-                raise InputError(f"{self.name}: columns {both} both give {column.key}. Rename one.")
-        for column in self.columns:
-            if not column.key and (advice := self.vocabulary.advice(column.header, seen)):
-                self.warnings.append(
-                    f"{self.name}: column {quote(column.header)} is not used. {advice}"
+                raise InputError(
+                    f"{self.name}: columns {both} both give {column.key}. Rename one, or give "
+                    f"--ignore-column {quote(column.header)}."
                 )
+
+
+def _under_spans(row: Row, above: Row, vocabulary: Vocabulary) -> Row:
+    """Where a header takes two rows, a name in the upper may span both."""
+    if not any(vocabulary.column(x).key for x in above[:MAX_COLUMNS]):
+        return row
+    return [
+        " ".join(str(x) for x in (upper, cell) if not is_blank(x))
+        if is_blank(cell) or str(cell).startswith("[")
+        else cell
+        for cell, upper in zip_longest(row, above)
+    ]
 
 
 def find_header(rows: Sequence[Row], vocabulary: Vocabulary) -> tuple[int, int]:
@@ -104,7 +141,7 @@ def find_header(rows: Sequence[Row], vocabulary: Vocabulary) -> tuple[int, int]:
             for cell in row[:MAX_COLUMNS]
             if isinstance(cell, str) and cell[:1] not in "0123456789"
         ]
-        count = len({vocabulary.column(cell).key for cell in cells} - {None})
+        count = len({vocabulary.as_chosen(vocabulary.column(x)).key for x in cells} - {None})
         best = (count, at) if count > best[0] else best
     return best
 

@@ -99,7 +99,7 @@ def read_tables(
             tables = iter([_from_text(Decoded(file, path, limit, encoding), vocabulary, records)])
         found = False
         for table in tables:
-            if table.known:
+            if table.known and (table.sheet is None or sheet or vocabulary.suits(table.columns)):
                 found = True
                 table.check_header()
                 yield table

@@ -8,14 +8,16 @@ from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO, NamedTuple
 
 from soilcap.core.errors import InputError, missing_extra, quote, suggest
-from soilcap.formats.headers import Vocabulary
+from soilcap.formats.headers import Vocabulary, is_unit
 from soilcap.formats.table import MAX_COLUMNS, Row, Table, is_blank
 
 MAX_ROWS = 1_048_576
 MAX_UNPACKED = 1_000_000_000
 _UNCALCULATED = re.compile(rb"(?:</f>|<f[^<>]*/>)\s*(?:<v\s*/>|<v></v>|</c>)")
+_ZERO = re.compile(r"0(?![\d.,])")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
-_PERCENT = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
+_DRESSED = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*(?:%|&quot;|\\[a-zA-Z])')
+_SUFFIX = re.compile(r'[0#](,*)((?:\s|_.|"[^"]*"|\\.|[a-zA-Z°])+)$')  # after a format's digits
 _LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number's format
 
 
@@ -27,12 +29,14 @@ class _Survey(NamedTuple):
     """What would be misread by taking each cell's value alone."""
 
     uncalculated: bool  # formulas with no value, which would read as empty and take a default
-    percentages: bool  # 20% is stored as 0.2
+    dressed: bool  # 20% is stored as 0.2, and a format may hold a unit
+    stale: bool  # its writer left the formulas at 0, for the next program to calculate
     merged: dict[str, set[bytes]]  # for each sheet: ranges whose lower cells are stored empty
 
 
 def _survey(file: BinaryIO, name: str, limit: int) -> _Survey:
-    uncalculated, percentages, merged = False, False, defaultdict[str, set[bytes]](set)
+    uncalculated, dressed, merged = False, False, defaultdict[str, set[bytes]](set)
+    formulas = False
     with zipfile.ZipFile(file) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > min(10 * limit, MAX_UNPACKED):
             raise InputError(f"{name}: is too large when unpacked. Save it as CSV, or split it.")
@@ -42,33 +46,52 @@ def _survey(file: BinaryIO, name: str, limit: int) -> _Survey:
                 while block := part.read(1 << 20):
                     text = text[-200:] + block
                     uncalculated = uncalculated or bool(_UNCALCULATED.search(text))
-                    percentages = percentages or ("styles" in entry and bool(_PERCENT.search(text)))
+                    formulas = formulas or b"</f>" in text
+                    dressed = dressed or ("styles" in entry and bool(_DRESSED.search(text)))
                     merged[entry].update(_MERGED.findall(text))
-    return _Survey(uncalculated, percentages, merged)
+        stale = any(
+            b'fullCalcOnLoad="1"' in archive.read(x)
+            for x in archive.namelist()
+            if x.endswith("/workbook.xml")
+        )
+    return _Survey(uncalculated or (stale and formulas), dressed, stale, merged)
 
 
 def _as_shown(cell: Any) -> Any:
-    scaled = isinstance(cell.value, int | float) and "%" in _LITERAL.sub("", cell.number_format)
-    return f"{100 * cell.value:.12g}%" if scaled else cell.value
+    if cell.value is None:
+        return "" if cell.data_type == "str" else None  # a formula's empty result
+    if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
+        return cell.value
+    if "%" in _LITERAL.sub("", cell.number_format):
+        return f"{100 * cell.value:.12g}%"
+    found = _SUFFIX.search(cell.number_format.partition(";")[0].replace("General", "0"))
+    unit = re.sub(r'_.|["\\]', "", found[2]).strip() if found else ""
+    if not found or not unit or not (is_unit(unit) or unit.lower() in ("ton", "tons")):
+        return cell.value
+    # Each comma after the digits shows the number in thousands.
+    return f"{cell.value / 1000 ** len(found[1]):.12g} {unit}"
 
 
-def _rows(sheet: Any, percentages: bool = False) -> Iterator[Row]:
+def _rows(sheet: Any, dressed: bool = False) -> Iterator[Row]:
     sheet.reset_dimensions()  # some writers state a wrong size
-    for number, row in enumerate(sheet.iter_rows(values_only=not percentages)):
+    for number, row in enumerate(sheet.iter_rows(values_only=not dressed)):
         if number == MAX_ROWS:
             raise ValueError("more rows than a sheet can have")
         row = row[: MAX_COLUMNS + 1]
-        yield list(map(_as_shown, row)) if percentages else row
+        yield list(map(_as_shown, row)) if dressed else row
 
 
-def _cells(values: Iterator[Row], formulas: Any) -> Iterator[Row]:
-    """With `formulas`, a cell that has no value shows its formula."""
+def _cells(values: Iterator[Row], formulas: Any, stale: bool) -> Iterator[Row]:
+    """With `formulas`, a cell whose formula was never calculated shows that formula."""
     if formulas is None:
         yield from values
         return
     for row, written in zip(values, _rows(formulas), strict=True):
         yield [
-            formula if cell is None else cell for cell, formula in zip(row, written, strict=True)
+            formula
+            if str(formula)[:1] == "=" and (cell is None or (stale and _ZERO.match(str(cell))))
+            else cell
+            for cell, formula in zip(row, written, strict=True)
         ]
 
 
@@ -115,9 +138,15 @@ def sheet_tables(
     titles = [sheet.title for sheet in sheets]
     if only is not None and only not in titles:
         raise InputError(f"{name}: has no sheet {quote(only)}. {suggest(only, titles)}")
-    for sheet in (sheet for sheet in sheets if only in (None, sheet.title)):
+    chosen = [sheet for sheet in sheets if only in (None, sheet.title)]
+    for sheet in sorted(chosen, key=lambda x: vocabulary.rank(x.title)):
         rows = _guarded(
-            _cells(_rows(sheet, survey.percentages), written and written[sheet.title]), name
+            _cells(
+                _rows(sheet, survey.dressed or survey.uncalculated),
+                written and written[sheet.title],
+                survey.stale,
+            ),
+            name,
         )
         place = f"{name}, sheet {quote(sheet.title)}" if len(sheets) > 1 else name
         table = Table(place, rows, vocabulary)

@@ -1,18 +1,19 @@
 """The columns that a table of cases may have, and what the table and its rows must supply."""
 
 import re
-from collections.abc import Collection, Container, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from soilcap.cases.fields import Choice, Quantity, Switch
 from soilcap.core.errors import InputError, quote
-from soilcap.core.units import SYSTEMS, System, scale_of, unit_name
-from soilcap.formats.headers import Vocabulary, squeezed
-from soilcap.formats.table import Table
+from soilcap.core.units import SYSTEMS, System, unit_name
+from soilcap.formats.headers import Column, Vocabulary, name_and_unit, squeezed
+from soilcap.formats.table import Table, is_blank
+from soilcap.formats.unused import account_for_columns, reading
 from soilcap.inputs.flags import KEYS, Key
 from soilcap.inputs.messages import SYMBOLS, flag_name
 from soilcap.mechanics.bearing import METHODS
+from soilcap.mechanics.settlement.influence import POINTS
 
 COLUMN_KEYS = {
     name: key for name, key in KEYS.items() if key.section != "size" and name != "exact"
@@ -27,25 +28,24 @@ _MORE = {
 }
 _MORE |= {f"{name}_{side}": name[0] + side for name in ("horizontal", "moment") for side in "bl"}
 _MORE |= {f"eccentricity_{side}": f"e{side} e_{side}" for side in "bl"}
-# Symbols with several usual meanings, which would be unsafe to pass over in silence.
-_DOUBTFUL = {
-    "h": "horizontal_b",
-    "m": "moment_b",
-    "e": "eccentricity_b",
-    "q": "surcharge, pressure or variable_vertical",
-    "p": "vertical or pressure",
-    "n": "vertical or porosity",
-    "g": "vertical",
-    "horizontal": "horizontal_b or horizontal_l",
-    "horizontalload": "horizontal_b or horizontal_l",
-    "moment": "moment_b or moment_l",
-    "eccentricity": "eccentricity_b or eccentricity_l",
+# What an error offers for a symbol. None is read so, since each has other meanings too.
+_LIKELY = {"h": "horizontal_b", "m": "moment_b", "e": "eccentricity_b", "beta": "slope"}
+_LIKELY |= {"horizontal": "horizontal_b", "moment": "moment_b", "eccentricity": "eccentricity_b"}
+_LIKELY |= {"ll": "variable_vertical", "dl": "vertical", "p": "vertical", "n": "vertical"}
+_LIKELY |= dict.fromkeys(("mx", "my", "mz"), "moment_b") | {
+    "hx": "horizontal_b",
+    "hy": "horizontal_l",
 }
-# Words and symbols in a header that speak of the footing, its load or its ground.
-_TELLING = re.compile(
-    r"load|force|moment|shear|eccent|water|depth|strength|angle|pressure|thickness"
-    r"|^(?:[mhefv][xyz]|[dl]l)$"
+_FACTORS = re.compile(
+    r"(?<![\d.,])1[.,](?:[2456]|35)0?\s*[×x*·(]?\s*(?:[GQDLW]k?|[DLW]L|dead|live)\b", re.I
 )
+_ULTIMATE = re.compile(
+    r"(?<![a-z])(?:ULS|ELU|GZT|SLU|UGT|SGN|STR|LRFD|(?<!not )factored|ultimate)(?![a-z])", re.I
+)
+_REMARKS = re.compile("remark|note|comment|warning|error", re.I)
+_OTHER_FORCE = re.compile(r"(?<![\w/])(?:tonnes?|tonf|tons?|kips?|kgf|lbf|MN|daN)(?![\w/])", re.I)
+_LOAD_KINDS = {"variable", "design", "live", "imposed", "wind", "snow"}
+NO_WATER = ("-", "–", "—", "dry", "none", "n/a", "na")
 _NEEDED = (
     ("shape",),
     ("width",),
@@ -65,35 +65,15 @@ def names_in(data: Mapping[str, Any]) -> set[str]:
     return found
 
 
-def _is_measured(header: str) -> bool:
-    """In a unit of force or strength. A length is as likely to be a chainage or a level."""
-    for unit in re.findall(r"[\[(]([^\[\]()]+)[\])]", header):
-        for dimension in (
-            "force",
-            "force per length",
-            "moment",
-            "pressure",
-            "unit weight",
-            "angle",
-        ):
-            with suppress(ValueError):
-                return bool(scale_of(unit, dimension))
-    return False
-
-
 class _CaseVocabulary(Vocabulary):
-    def advice(self, header: str, taken: Container[str]) -> str | None:
-        """Also for a column that is no misspelling, but looks as if it was meant to count."""
-        name, misspelt = re.split(r"[\[(]", header)[0], super().advice(header, taken)
-        if squeezed(name) in _DOUBTFUL:
-            return f"If it is {_DOUBTFUL[squeezed(name)]}, name it so."
-        if name.partition(" ")[0] in METHODS or name.rstrip().endswith("utilisation"):
-            return misspelt  # the results of an earlier run
-        if "." in name and name.rpartition(".")[2].strip() in (*KEYS, "thickness"):
-            return "Layers cannot change from row to row; `layered --vary` changes them."
-        if not misspelt and (_is_measured(header) or _TELLING.search(squeezed(name))):
-            return "If it should count, give it the name of a flag; see `soilcap batch --help`."
-        return misspelt
+    def resembles(self, header: str) -> str | None:
+        return _LIKELY.get(squeezed(name_and_unit(header)[0])) or super().resembles(header)
+
+    def is_result(self, header: str) -> bool:
+        name = header.removesuffix(" (input)")
+        return name.partition(" ")[0] in METHODS or name.endswith(
+            ("utilisation", "warnings", "error")
+        )
 
 
 VOCABULARY = _CaseVocabulary(
@@ -118,6 +98,77 @@ def _mixed_units(table: Table, system: System) -> str | None:
                 f"though {quote(column.header)} is not. If that is wrong, add their units."
             )
     return None
+
+
+def release_marks(table: Table) -> None:
+    """A column "Point" names footings more often than the point under which they settle."""
+    for i, column in enumerate(table.columns):
+        if (
+            column.key == "point"
+            and not column.settled
+            and not {x.lower() for x in _texts(table, i)} & {*POINTS, "center"}
+        ):
+            table.columns[i] = Column(column.header)
+
+
+def _texts(table: Table, index: int) -> list[str]:
+    cells = (row[index] for row in table.sample if index < len(row))
+    return [x.strip() for x in dict.fromkeys(cells) if isinstance(x, str)]
+
+
+def _header_doubts(table: Table, system: System) -> Iterator[str]:
+    """What would make every row's verdict wrong in the same way."""
+    ours = [
+        (i, x)
+        for i, x in enumerate(table.columns)
+        if x.key and isinstance(COLUMN_KEYS[x.key].kind, Quantity)
+    ]
+    first = next((row for row in table.sample if not all(map(is_blank, row))), ())
+    cells = [str(first[i]).strip() for i, _ in ours if i < len(first) and not is_blank(first[i])]
+    if (words := [x for x in cells if x.lower() not in NO_WATER]) and not any(
+        re.match(r"[-+−=.,]*\d|=", x) for x in cells
+    ):
+        yield (
+            f"the row under the header has {quote(words[0])}, which is neither a number nor a unit "
+            'that is understood. Name units in the header, as in "vertical [t]", and '
+            "remove that row."
+        )
+    loads = [x for _, x in ours if KEYS[x.key or ""].section == "load" and not x.settled]
+    named = next(filter(None, map(_OTHER_FORCE.search, table.titles)), None)
+    for column in (x for x in loads if named and not x.unit and system == "si"):
+        cure = reading(column.header, f"{column.key} [UNIT]")
+        yield (
+            f"its title speaks of {named and named[0]}, and {quote(column.header)} has "
+            f"no unit. Give {cure}."
+        )
+    vertical = next((x for x in loads if x.key == "vertical"), None)
+    if vertical is None or any(x.key == "variable_vertical" for x in loads):
+        return
+    cure = (
+        f"If they are factored, give {reading(vertical.header, 'design_vertical')}, and "
+        f"likewise for "
+        f"the other forces; if they are permanent, {reading(vertical.header, 'vertical')}."
+    )
+    sources = [("its title", table.titles)] + [
+        (f"column {quote(x.header)}", _texts(table, i))
+        for i, x in enumerate(table.columns)
+        if not (x.key or x.settled or _REMARKS.search(x.header))
+    ]
+    for where, texts in sources:
+        for text in [
+            x
+            for x in texts
+            if _FACTORS.search(x) or _ULTIMATE.search(x) or x.lower() in _LOAD_KINDS
+        ][:1]:
+            yield f"{where} has {quote(text)}, so the loads may not be plain permanent ones. {cure}"
+
+
+def account_for(table: Table, system: System, verdict: bool) -> None:
+    """With `verdict`, refuse a table that is not wholly understood."""
+    doubts = [f"{table.name}: {text}" for text in _header_doubts(table, system)]
+    if doubts and verdict:
+        raise InputError("\n".join(doubts))
+    account_for_columns(table, verdict)
 
 
 def check_columns(

@@ -7,6 +7,7 @@ from typing import Any
 from soilcap.cases.plate import MAX_ENTRIES, Unusable
 from soilcap.core.errors import InputError, quote
 from soilcap.core.units import System, system_scale
+from soilcap.formats.headers import Vocabulary
 from soilcap.formats.table_files import is_workbook, read_tables
 from soilcap.formats.text import STDIN, source_name
 from soilcap.inputs.documents import Document, Unreadable, read_documents
@@ -29,7 +30,9 @@ def _in_system(entry: Entry, system: System) -> Entry:
     return {key: convert(key, x) if key in DIMENSIONS else x for key, x in entry.items()}
 
 
-def read_readings(path: str, system: System, encoding: str | None) -> tuple[list[Entry], list[str]]:
+def read_readings(
+    path: str, system: System, encoding: str | None, vocabulary: Vocabulary
+) -> tuple[list[Entry], list[str]]:
     """The plates in a CSV, xlsx or AGS4 file, and the warnings about it."""
     if path.lower().endswith(".ags"):
         from soilcap.inputs.ags import read_ags
@@ -37,7 +40,7 @@ def read_readings(path: str, system: System, encoding: str | None) -> tuple[list
         return read_ags(path, encoding)
     plates: list[Entry] = []
     warnings: list[str] = []
-    for table in read_tables(path, VOCABULARY, MAX_TABLE, encoding):
+    for table in read_tables(path, vocabulary, MAX_TABLE, encoding):
         # A workbook's other sheets may name a key or two by chance.
         if not table.sheet or any(column.key in GAUGES for column in table.columns):
             found, said = plates_in(table, system)
@@ -49,15 +52,15 @@ def read_readings(path: str, system: System, encoding: str | None) -> tuple[list
 class PlateReader:
     """`system` is for columns that name no unit. `opened` lists the files of readings."""
 
-    def __init__(self, system: System | None) -> None:
-        self.system = system
+    def __init__(self, system: System | None, vocabulary: Vocabulary = VOCABULARY) -> None:
+        self.system, self.vocabulary = system, vocabulary
         self.opened: list[str] = []
 
     def __call__(self, path: str, encoding: str | None) -> Iterator[Document | Unreadable]:
         try:
             if is_workbook(path) or path.lower().endswith(_TABLES):
                 system = self.system or "si"
-                plates, said = read_readings(path, system, encoding)
+                plates, said = read_readings(path, system, encoding, self.vocabulary)
                 data = {"units": system, "plate": [_in_system(x, system) for x in plates]}
                 yield Document(source_name(path), data, tuple(said))
                 return
@@ -87,7 +90,7 @@ class PlateReader:
             self.opened.append(path)
             try:
                 if path not in files:
-                    files[path], said = read_readings(path, system, encoding)
+                    files[path], said = read_readings(path, system, encoding, self.vocabulary)
                     warnings += said
                 plates += _merged(plate, [_in_system(x, system) for x in files[path]], len(given))
             except InputError as error:

@@ -10,6 +10,7 @@ from soilcap.core.errors import InputError, quote
 from soilcap.core.units import System, doubt_about, parse_unit, scale_of, split_value, unit_name
 from soilcap.formats.headers import Column, Vocabulary, is_unit
 from soilcap.formats.table import Row, Table, is_blank, is_footer
+from soilcap.formats.unused import account_for_columns
 
 MAX_TABLE = 50_000_000
 Entry = dict[str, Any] | Unusable
@@ -169,6 +170,7 @@ def too_many(name: str) -> InputError:
 
 
 def plates_in(table: Table, system: System) -> tuple[list[Entry], list[str]]:
+    account_for_columns(table, verdict=False)
     sheet = Sheet(table.name, table.columns, table.decimal, system)
     groups: dict[str, list[tuple[int, Row]]] = {}
     # With no names, each size is a plate.

@@ -1,6 +1,6 @@
 """A table of cases, a chunk at a time: groups of like rows, each as one case that holds arrays."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
 from typing import Any
@@ -18,7 +18,7 @@ from soilcap.core.units import System, doubt_about, scale_of, unit_name
 from soilcap.formats import cells
 from soilcap.formats.table import BadRow, Row, Table, footers, is_blank
 from soilcap.inputs.cases import Loaded, Request, read_case
-from soilcap.inputs.columns import COLUMN_KEYS, names_in
+from soilcap.inputs.columns import COLUMN_KEYS, NO_WATER, names_in, release_marks
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS, meant_tables, place_of
 from soilcap.inputs.messages import Speaker
@@ -36,6 +36,7 @@ class CaseTable:
 
     def __init__(self, table: Table, shared: Document, request: Request, check: bool) -> None:
         self.table, self.shared, self.request, self.check = table, shared, request, check
+        release_marks(table)
         self.at = {column.key: i for i, column in enumerate(table.columns) if column.key}
         self.system: System = request.system or Speaker(shared).system()
         self.names = names_in(shared.data) | set(request.flags) | set(self.at)
@@ -85,7 +86,8 @@ class CaseTable:
         chunk.tally(totals, "footer", "is taken as the table's footer, and is not computed.")
         for key, i in self.at.items():
             if isinstance(COLUMN_KEYS[key].kind, Quantity):
-                parsed[key] = cells.numbers(chunk.columns[i], self.table.decimal)
+                given = self._dried(chunk, i) if key == "water_depth" else chunk.columns[i]
+                parsed[key] = cells.numbers(given, self.table.decimal)
             else:
                 parsed[key] = cells.words(chunk.columns[i])
             for row, text in parsed[key].faults.items():
@@ -107,6 +109,22 @@ class CaseTable:
             except InputError as error:
                 for row in rows.tolist():
                     chunk.errors.setdefault(row, " ".join(str(error).split("\n")))
+
+    def _dried(self, chunk: Chunk, index: int) -> Sequence[Any]:
+        """The depths of water, with none for a dash or a word. That overrides a shared depth."""
+        column = chunk.columns[index]
+        if not (
+            dry := {x for x in set(column) if isinstance(x, str) and x.strip().lower() in NO_WATER}
+        ):
+            return column
+        shared = "water_depth" in {*names_in(self.shared.data), *self.request.flags}
+        rows, text = (
+            [i for i, x in enumerate(column) if shared and x in dry],
+            "is taken as dry, in place of the shared water_depth.",
+        )
+        chunk.tally(rows, "dry", text)
+        chunk.warn(rows, f"The row {text}")
+        return [("10000 m" if shared else "") if x in dry else x for x in column]
 
     def _about(self, chunk: Chunk, key: str, row: int, text: str) -> str:
         header, cell = self.table.columns[self.at[key]].header, chunk.columns[self.at[key]][row]

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple, TextIO
 
@@ -20,7 +20,6 @@ from soilcap.results.envelope import envelope
 
 _RISKY = re.compile(r"\n\s*[=+\-@]")
 _NUMBER = re.compile(r"\s*[-+][\d.,]+(?:[eE][-+]?\d+)?\s*")
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Layout(NamedTuple):
@@ -141,19 +140,9 @@ class JsonWriter:
 
 
 class SheetWriter:
-    def __init__(self, book: Any, layout: Layout) -> None:
-        self.sheet, self.layout = book.create_sheet("results"), layout
-        self.sheet.freeze_panes = "A2"
-        self.sheet.append(list(map(self._cell, layout.titles())))
-
-    def _cell(self, value: Any) -> Any:
-        if not isinstance(value, str):
-            return None if isinstance(value, float) and not math.isfinite(value) else value
-        from openpyxl.cell import WriteOnlyCell
-
-        cell = WriteOnlyCell(self.sheet, _ILLEGAL.sub(" ", value))
-        cell.data_type = "s"  # never a formula
-        return cell if value else None
+    def __init__(self, append: Callable[[Iterable[Any]], None], layout: Layout) -> None:
+        self.append, self.layout = append, layout
+        append(layout.titles())
 
     def write(self, chunk: Chunk, found: Computed) -> None:
         columns = list(chunk.columns)
@@ -165,4 +154,4 @@ class SheetWriter:
             words[0] = [word and word == "true" for word in words[0]]
         columns += self.layout.numbers(found).tolist()
         for row in zip(*columns, *words, strict=True):
-            self.sheet.append(list(map(self._cell, row)))
+            self.append(row)

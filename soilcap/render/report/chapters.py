@@ -22,6 +22,7 @@ from soilcap.render.numbers import Units
 from soilcap.render.plate import plate_blocks, plate_working
 from soilcap.render.report import inputs
 from soilcap.render.report.html import FirstPage, Picture, Piece, to_html
+from soilcap.render.schedule import by_size, schedule_blocks
 from soilcap.render.settlement import (
     settlement_explanation,
     settlement_lead,
@@ -31,6 +32,7 @@ from soilcap.render.settlement import (
 from soilcap.render.sweep import named_working, sweep_blocks, sweeps, verdict_sweep_blocks
 from soilcap.results.comparison import Report
 from soilcap.results.plate import PlateReport
+from soilcap.results.schedule import Schedule
 from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
@@ -239,3 +241,16 @@ def report_page(
     pieces = (y for x in blocks for y in (x.blocks if isinstance(x, FirstPage) else [x]))
     title = next(x.text for x in pieces if isinstance(x, Heading))
     return to_html(title, blocks, jobs.pop() if len(jobs) == 1 else None)
+
+
+def schedule_page(found: Schedule, units: Units) -> str:
+    """The schedule, and for each size the working of the support that uses most of it."""
+    blocks: list[Piece] = [*schedule_blocks(found, units), *_alerts(found.warnings)]
+    for group in by_size(found):
+        x = max(group, key=lambda x: x.utilisation)
+        report = x._check()
+        titled = report.case.model_copy(
+            update={"title": f"Support {x.support}, {x.governing_case}"}
+        )
+        blocks += _laid_out(_Writer(False).check(replace(report, case=titled), units))
+    return to_html(found.source, blocks, found.case.job)

@@ -1,0 +1,130 @@
+"""A table's unused columns. No list of spellings is complete, so the harmless ones are listed."""
+
+import re
+import shlex
+from collections.abc import Iterator
+from typing import Any
+
+from soilcap.core.errors import InputError, quote
+from soilcap.core.units import parse_unit, split_value
+from soilcap.formats.headers import Column, is_unit, name_and_unit, squeezed
+from soilcap.formats.table import Table, is_blank
+
+_MARKS = """id mark ref reference no nr num number name label tag index row item pos position
+    footing pad column col pier support joint node grid gridline case combination combo step type
+    group rev revision drawing sheet page job project zone block building storey story floor hole
+    borehole bh remark remarks note notes comment comments date year status unique guid code
+    point"""
+_PLACES = """x y z easting northing east north lat lon long latitude longitude coordinate
+    coordinates coord global chainage station level elevation elev rl rechtswert hochwert"""
+_AMOUNTS = (
+    "cost price eur usd gbp count qty quantity volume concrete steel rebar bars cover size rotation"
+)
+# Words that speak of the footing, its load or its ground, whatever stands beside them.
+_TELLING = re.compile(
+    r"load|force|moment|shear|eccent|water|gwl|depth|strength|angle|pressure|thick|weight|reaction"
+    r"|width|length|slope|wind|snow|live|dead|axial|uplift|settle|spt|blow"
+)
+
+
+def _words(header: str) -> list[str]:
+    name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name_and_unit(header)[0])
+    return re.findall(r"[^\W\d_]+", name.casefold())
+
+
+def _powers(header: str) -> tuple[int, ...] | None:
+    unit = name_and_unit(header)[1]
+    return parse_unit(unit[:40]).powers if unit and is_unit(unit) else None
+
+
+def is_number(cell: Any) -> bool:
+    if not isinstance(cell, str):
+        return isinstance(cell, int | float) and not isinstance(cell, bool)
+    try:
+        unit = split_value(cell, ",")[1]
+    except ValueError:
+        return cell.startswith("=")  # a formula that was never calculated
+    return not unit or is_unit(unit) or unit.lower() in ("ton", "tons")
+
+
+def _holds_numbers(table: Table, index: int) -> bool:
+    cells = [row[index] for row in table.sample if index < len(row) and not is_blank(row[index])]
+    return any(map(is_number, cells)) if cells else not table.whole
+
+
+def _may_count(header: str) -> bool:
+    """Unless it is known for a mark, a coordinate or an amount."""
+    words, powers = set(_words(header)), _powers(header) or (0,)
+    if _TELLING.search(squeezed(header)):
+        return True
+    if powers[0]:
+        return not words & {"concrete", "steel", "rebar"}
+    # Beside any other symbol, x is the axis of a force.
+    harmless = {*_PLACES.split(), *_MARKS.split(), *_AMOUNTS.split()}
+    symbols = {x for x in words if len(x) < 4} - harmless - {"of", "the", "per"}
+    axis = len(words) > 1 and words & harmless <= set("xyz")
+    return header.strip() != "#" and bool(symbols or axis or not words & harmless)
+
+
+def _rivals(table: Table, unused: list[Column]) -> Iterator[str]:
+    """A single letter is read as its usual key, unless another column may be that key."""
+    for symbol in (x for x in table.columns if x.key and not x.settled):
+        if len(squeezed(name_and_unit(symbol.header)[0])) != 1:
+            continue
+        for other in unused:
+            named = any(
+                table.vocabulary.keys.get(x) == symbol.key
+                for x in _words(other.header)
+                if len(x) > 3
+            )
+            alike = _powers(other.header) == (0, 1, 0, 0) and name_and_unit(symbol.header)[0] == "d"
+            if named or alike:
+                yield (
+                    f"either {quote(symbol.header)} or {quote(other.header)} may be the "
+                    f"{symbol.key}. "
+                    f"For the first, give {reading(symbol.header, symbol.key)}; for the second, "
+                    f"{reading(other.header, symbol.key)} {ignoring(symbol.header)}."
+                )
+
+
+def _typed(text: str) -> str:
+    text = " ".join(text.split())
+    return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
+
+
+def reading(header: str, key: str | None) -> str:
+    return f"--column {_typed(f'{header}={key}')}"
+
+
+def ignoring(header: str) -> str:
+    return f"--ignore-column {_typed(header)}"
+
+
+def account_for_columns(table: Table, verdict: bool) -> None:
+    """Name each unused column of numbers once. With `verdict`, refuse one that may count."""
+    vocabulary, taken = table.vocabulary, {x.key for x in table.columns if x.key}
+    doubtful, passed, errors = [], [], []
+    for index, column in enumerate(table.columns):
+        if column.key or column.settled or vocabulary.is_result(column.header):
+            continue
+        header = column.header if column.header.strip() else f"column {index + 1}"
+        meant, numbers = vocabulary.meant(header, taken), _holds_numbers(table, index)
+        if not column.header.strip() and not (index and numbers and table.whole):
+            continue  # rows' numbers, or the empty edge of a sheet
+        if numbers and (not column.header.strip() or _may_count(header)):
+            doubtful.append(column._replace(header=header))
+            cure = f"give {reading(header, meant or 'KEY')} to read it, or {ignoring(header)}."
+            text = f"{table.name}: column {quote(header)} is not used"
+            errors += [f"{text}, and may bear on the verdict. To go on, {cure}"] * verdict
+            table.warnings += [f"{text}. If it should count, {cure}"] * (not verdict)
+        elif meant and not numbers:
+            table.warnings.append(
+                f'{table.name}: column {quote(header)} is not used. Did you mean "{meant}"?'
+            )
+        elif numbers and not set(_words(header)) <= set(_MARKS.split()):
+            passed.append(quote(header))
+    if errors := [f"{table.name}: {text}" for text in _rivals(table, doubtful)] or errors:
+        table.warnings.clear()
+        raise InputError("\n".join(errors[:20]))
+    if passed:
+        table.warnings.append(f"{table.name}: not used: {', '.join(passed)}.")
