@@ -82,9 +82,9 @@ def plate_test(source: Source | PlateCase, **flags: float | str | bool) -> Plate
     """What `soilcap plate-test` prints. The keywords are its flags, such as `plate_width`."""
     source = source.to_dict() if isinstance(source, PlateCase) else source
     if isinstance(source, Mapping):
-        document = PlateReader(None).filled(_document(source)[0], Path(), None)
+        document = PlateReader(None, flags=flags).filled(_document(source)[0], Path(), None)
     else:
-        document = one_document(os.fspath(source), read=PlateReader(None))
+        document = one_document(os.fspath(source), read=PlateReader(None, flags=flags))
     case, skipped, *_, said = load_tests(document, PlateRequest(flags))
     return evaluate_tests(case, document.source, skipped, said)
 

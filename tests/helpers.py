@@ -119,12 +119,27 @@ def cases(draw, most_layers=3, awkward=False):
     return case
 
 
+def rounding_in(text):
+    """How far half a unit in the sixth digit of each long number moves the result."""
+    moves = 0
+    for x in re.finditer(r"\d*\.\d+(?![\de])", text):
+        if len(x[0].replace(".", "").lstrip("0")) >= 5:
+            half = 5e-6 * 10 ** math.floor(math.log10(float(x[0])))
+            moved = f"{text[: x.start()]}{float(x[0]) - half!r}{text[x.end() :]}"
+            moves += abs(calculate(moved) - calculate(text))
+    return moves
+
+
 def assert_lines_add_up(derivation):
     """In each system of units, the numbers printed give the result printed."""
     for system in ("si", "us", "technical"):
         for line in formulas.lines(derivation, system):
             if line.numbers:
-                value = calculate(formulas.as_text(line.numbers))
-                value = math.degrees(value) if "°" in line.result else value
+                text, scale = (
+                    formulas.as_text(line.numbers),
+                    math.degrees(1) if "°" in line.result else 1,
+                )
+                value = scale * calculate(text)
                 shown = float(line.result.split()[0].rstrip("°"))
-                assert value == pytest.approx(shown, rel=1e-4, abs=1e-8), line
+                near = value == pytest.approx(shown, rel=1e-4, abs=1e-8)
+                assert near or abs(value - shown) <= scale * rounding_in(text), line

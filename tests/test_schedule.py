@@ -114,6 +114,17 @@ def test_types(cli):
         (HEADER + "1,D+L,0,0,,0,9", "--service *", ("row 2", "FZ")),
         (HEADER + "1,D+L,0,0,500,x,0", "--service *", ("row 2", "MX")),
         (HEADER + "1,a,0,0,500,0,0\n2,b,0,0,500,0,0", "--service a", ('"2"',)),
+        ("Support,Fz [kN]\nA1,500\nB1,\n", "--service *", ("row 3",)),
+        ("Reactions (kips)\nSupport,Fz\nA1,500\n", "--service *", ("kips",)),
+        ("Node/Case;FX;FZ\n1/ 8;1;500\n2/ 8;#REF!;#REF!", "--service *", ("row 3",)),
+        ("Case/Node;FX;FZ\n1/ 8;1;500", "--service *", ("node/case",)),
+        ("Node,L/C,Fx kN,Fy kN\n1,1,5,500\n2,1,5,", "--service *", ("row 3", "Fy")),
+        (",Node,L/C,Fy kN\nMax Fy,1,1,500", "--service *", ("extremes",)),
+        (
+            "Joint,Case,Case Type,FZ\n1,G,LinStatic,500\n1,E,LinRespSpec,400",
+            "--permanent G --variable E*",
+            ("no sign",),
+        ),
         ("Joint,Case,FY,FZ\n1,a,400,500", "--service *", ("--up",)),
         ("Joint,Case,FZ\nText,Text,Tonnen\n1,a,50", "--service *", ("Tonnen",)),
         ("Joint,Case,FZ,Biegung\n1,a,500,80", "--service *", ("Biegung", "--column")),
@@ -163,3 +174,13 @@ def test_sheet_csv_and_report(cli, tmp_path):
     page = (tmp_path / "r.html").read_text("utf-8")
     assert "Working of what governs" in page
     assert "<b>a" not in page
+
+
+@pytest.mark.parametrize(
+    "between",
+    ["Summer house", "Columns next to core", "Wall Supports\nW,a,0,0,9,0,0\nColumn Supports"],
+)
+def test_a_heading_drops_no_pad(cli, between):
+    text = f"{HEADER}A,a,0,0,500,0,0\n{between}\nB,a,0,0,1500,0,0"
+    ran = cli("schedule - --service * --width 2 --allowable-pressure 200 --json", stdin=text)
+    assert [(x["support"], x["passed"]) for x in ran.records] == [("A", True), ("B", False)]

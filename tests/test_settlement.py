@@ -210,6 +210,7 @@ def test_soft_ground_below_the_sum_is_named():
     case = {"footing": footing("square"), "layer": layers, "load": {"pressure": 130}}
     for report in (soilcap.settle(case), soilcap.check(case)):
         assert 'peat\\" is softer' in json.dumps(report.to_dict())
+    assert (report.passed, report.governing.name) == (False, "settlement")
 
 
 @pytest.mark.parametrize(

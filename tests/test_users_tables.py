@@ -56,6 +56,7 @@ NAMES = {
 }
 HARMLESS = {"Easting [m]": "4021.5", "X": "3", "Mark": "F1", "id": "7", "Remarks": "see ULS note"}
 HARMLESS |= {"Cost [EUR]": "900", "Lat [deg]": "51.2", "Point": "P4", "Concrete [m3]": "2.4"}
+HARMLESS |= {"Drawing": "1234-STR-001", "Bar dia [mm]": "16", "fck [MPa]": "30"}
 
 
 @given(
@@ -90,6 +91,12 @@ def test_harmless_columns_never_stop_a_run(cli):
         ("Joint,Vertical\nText,Tonnen\nJ1,125\n", "Tonnen"),
         ("Joint,Vertical [kN]\n,t\nJ1,125\n", "Keep one unit"),
         ("All loads in tonnes\nJoint,Vertical\nJ1,125\n", "tonnes"),
+        ("Lasten in t\nJoint,Vertical\nJ1,125\n", '"t"'),
+        (",t\nJoint,Vertical\nJ1,125\n", '"t"'),
+        ("Dimensions in feet\nB,Vertical\n6,125\n", "feet"),
+        ("Load unit,Vertical\nkips,125\n", "kips"),
+        ("Wind [kN],Vertical\n+/-400,125\n", "Wind"),
+        ("Moment,Vertical\n±400,125\n", "Moment"),
         ("Factored reactions\nJoint,Vertical\nJ1,125\n", "design_vertical"),
         ("Case,Vertical\n1.2D+1.6L,125\n", "design_vertical"),
         ("kind,Vertical\nvariable,125\n", "kind"),

@@ -1,13 +1,14 @@
 """The settlement that counts for a set of cases. `settle`, the check and `compare` all ask here."""
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import cached_property, reduce
 
 import numpy as np
 
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.consistency import strength_rules
 from soilcap.core.arrays import NEVER, ZERO, Array, Mask, anywhere, array, where
+from soilcap.core.notes import Note
 from soilcap.core.units import per_strip
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.bearing import METHODS
@@ -54,10 +55,15 @@ class Settlements:
         last = self.estimates[-1]
         return [(mask & (self.most < 0), f"{last.method.id} {text}") for mask, text in last.gaps]
 
+    @cached_property
+    def hidden(self) -> tuple[Array, list[Note]]:
+        """What soft ground below the sum would add, and the warnings of it."""
+        w = Working(record=False)
+        return warn_of_soft_ground(self.loading, self.most, self.depth, w), w.notes
+
     def warn(self, w: Working, overload: bool = True) -> None:
         known, cases = self.most >= 0, self.cases
-        own = w.fresh()
-        warn_of_soft_ground(self.loading, self.most, self.depth, own)
+        (own := w.fresh()).adopt(self.hidden[1])
         text = "the pressure exceeds the admissible one, so every method understates the settlement"
         own.warn("overloaded", overload and _overloaded(cases), text)
         w.adopt(own.notes, known & (self.loading.q > 0))

@@ -7,6 +7,7 @@ from soilcap.cases.fields import Choice, Label, Many, Quantity, Section, Switch,
 MAX_READINGS = 100_000
 MAX_ENTRIES = 500  # plates, reactions or footings
 FOOTING_SHAPES = ("strip", "circle", "square", "rectangle", "ring")
+REQUIREMENTS = ("required_ev2", "max_ev_ratio", "required_cbr")
 _STRESS, _FORCE = 1e7, 1e10
 _IN_MM = 'If it is in millimetres, write "300 mm"'
 
@@ -77,6 +78,28 @@ class PlateAnalysis(Section):
     poisson_ratio: Annotated[
         float, Quantity("number", 0, 0.5, "For the elastic modulus; default 0.3")
     ] = 0.3
+    factor_of_safety: Annotated[
+        float | None,
+        Quantity(
+            "number", 1, 100, "On the limit; default 3 on a failure pressure, none on Housel's"
+        ),
+    ] = None
+    required_ev2: Annotated[
+        float | None, Quantity("modulus", 0.1, 2e3, "Least that passes, as 45 MPa")
+    ] = None
+    max_ev_ratio: Annotated[
+        float | None, Quantity("number", 0.1, 100, "Most Ev2/Ev1 that passes")
+    ] = None
+    required_cbr: Annotated[
+        float | None,
+        Quantity(
+            "number",
+            0.3,
+            1e3,
+            "Least that passes, in percent",
+            cure="Give the bare number of percent, as in 5",
+        ),
+    ] = None
 
 
 class PlateFile(Section):

@@ -16,8 +16,9 @@ from soilcap.inputs.messages import flag_name
 from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.settlement.column import Compressible
 
-FORMATS = ("table", "json", "csv", "markdown", "toml")
+FORMATS = ("table", "json", "csv", "markdown", "toml", "xlsx")
 _BY_SUFFIX = {".json": "json", ".jsonl": "json", ".csv": "csv", ".md": "markdown", ".toml": "toml"}
+_BY_SUFFIX[".xlsx"] = "xlsx"
 
 
 _SETTLEMENT = {*Compressible._fields, "rigid_depth", "allowed_settlement", "settlement_method"}
@@ -58,7 +59,7 @@ def system_of(units: str | None) -> System | None:
 _UNITS = "si, us or technical: for bare numbers in flags, and for tables and CSV."
 _ENCODING = "Of input files that are not Unicode, such as cp1250."
 _METHOD = "Only this method; repeatable. `soilcap methods` lists them."
-_FORMAT = "table (default), json, csv, markdown or toml."
+_FORMAT = "table (default), json, csv, markdown, toml or xlsx."
 V = TypeVar("V", bound=Vocabulary)
 Text = str | None
 Texts = list[str] | None

@@ -15,10 +15,11 @@ from soilcap.cli.options import (
 )
 from soilcap.cli.printing import Done, View, attempt, documents, emit
 from soilcap.cli.signature import Flags
+from soilcap.cli.streams import FAILED
 from soilcap.inputs.documents import Document
 from soilcap.inputs.plate_files import PlateReader
 from soilcap.inputs.plates import KEYS, PlateRequest, load_tests
-from soilcap.inputs.readings import VOCABULARY
+from soilcap.inputs.reading_columns import VOCABULARY
 from soilcap.render.plate import plate_blocks, plate_rows, plate_working
 from soilcap.results.plate import PlateReport
 
@@ -47,11 +48,12 @@ def plate_test(
     def work(document: Document) -> Done[PlateReport]:
         case, skipped, system, data, said = load_tests(document, request)
         report = evaluate_tests(case, document.source, skipped, said)
-        return Done(report, system, said, data, errors=[x.reason for x in skipped])
+        status = FAILED * any(x.passed is False for x in report.plates)
+        return Done(report, system, report.warnings, data, status, [x.reason for x in skipped])
 
-    reader = PlateReader(output.system, columns.of(VOCABULARY))
+    reader = PlateReader(output.system, columns.of(VOCABULARY), flags)
     inputs, found = documents(sources, reader)
     # Everything is read first: a file of readings is an input too, and may not be overwritten.
     outcomes = attempt(list(found), work)
-    view = View(PlateReport.to_dict, plate_blocks, plate_rows, plate_working)
+    view = View(PlateReport.to_dict, plate_blocks, plate_rows, plate_working, verdict=True)
     return emit(outcomes, view, output, extras, inputs + reader.opened)

@@ -9,10 +9,17 @@ from typing import Any, Generic, NamedTuple, TextIO, TypeVar
 
 from soilcap.cases.fields import SCHEMA
 from soilcap.cli.options import Extras, Output, Sources
-from soilcap.cli.streams import INVALID, complain, guard, quiet_when_closed, text_output
+from soilcap.cli.streams import (
+    INVALID,
+    complain,
+    guard,
+    quiet_when_closed,
+    sheet_output,
+    text_output,
+)
 from soilcap.core.errors import InputError
 from soilcap.core.units import System
-from soilcap.formats.text import known_encoding
+from soilcap.formats.text import STDIN, known_encoding
 from soilcap.inputs.documents import Document, Reader, Unreadable, expand, read_documents
 from soilcap.render import machine
 from soilcap.render.blocks import Block
@@ -126,6 +133,8 @@ def emit(
             with text_output(extras.save) as file:
                 file.write(machine.to_toml(only.data))
     outcomes = printer.reported(outcomes)
+    if printer.style == "xlsx":
+        return printer.to_sheet(outcomes, output.output)
     with (
         quiet_when_closed(),
         suppress(_NothingToKeep),
@@ -145,8 +154,8 @@ class _Printer(Generic[R]):
         self.view, self.style, self.system, self.explain = view, style, system, explain
         self.for_people = style in ("table", "markdown")
         self.status, self.succeeded = 0, False
-        if explain and style == "csv":
-            raise InputError("--explain does not fit in CSV. Use another format.")
+        if explain and style in ("csv", "xlsx"):
+            raise InputError("--explain does not fit in CSV or xlsx. Use another format.")
 
     def reported(self, outcomes: Iterable[Done[R] | Unreadable]) -> Iterator[Done[R] | Unreadable]:
         said: set[str] = set()  # a sweep would repeat them
@@ -194,6 +203,17 @@ class _Printer(Generic[R]):
             yield [] if view.together else view.blocks(outcome.report, units)
             if self.explain and view.working:
                 yield view.working(outcome.report, units)
+
+    def to_sheet(self, outcomes: Iterable[Done[R] | Unreadable], path: str | None) -> int:
+        if path is None or path == STDIN:
+            raise InputError("xlsx needs a file. Give --output results.xlsx.")
+        rows = [row for x in outcomes for row in self._rows(x)]
+        if self.succeeded:
+            with sheet_output(path) as append:
+                append(titles := machine.titles_of(rows))
+                for row in rows:
+                    append(map(row.get, titles))
+        return self.status
 
     def print(self, outcomes: Iterable[Done[R] | Unreadable], stream: TextIO) -> None:
         if self.style == "json":

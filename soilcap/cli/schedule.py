@@ -13,7 +13,7 @@ from soilcap.cli import options
 from soilcap.cli.options import Columns, Extras, Output, Text, Texts, option
 from soilcap.cli.printing import Done, View, emit
 from soilcap.cli.signature import Flags
-from soilcap.cli.streams import FAILED, atomic, complain, guard, progress, sheet_output
+from soilcap.cli.streams import FAILED, atomic, complain, guard, progress
 from soilcap.core.errors import InputError, quote, sentence
 from soilcap.formats.table_files import read_tables
 from soilcap.formats.text import known_encoding
@@ -87,39 +87,22 @@ def _site(document: Document, request: Request) -> Loaded:
     return loaded._replace(case=loaded.case.model_copy(update={"size": size}))
 
 
-def _print(found: Schedule, units: Units, output: Output, inputs: list[str]) -> int:
-    status = FAILED * (not all(x.passed for x in found.supports))
-    for warning in found.warnings:
-        complain("warning", warning)
-    sheet = output.format == "xlsx" or (
-        not output.format and (output.output or "").lower().endswith(".xlsx")
+def _print(found: Schedule, units: Units, output: Output) -> int:
+    if output.style not in ("table", "markdown"):
+        for label, text in found.read:
+            complain(label.lower(), text)
+    view = View[Support](
+        found.record,
+        lambda x, _: [],
+        lambda x, own: [support_row(x, own)],
+        together=lambda _, own: schedule_blocks(found, own),
+        verdict=True,
     )
-    if sheet or output.style not in ("table", "markdown"):
-        complain(
-            "read",
-            "\n".join(f"{label.lower()}: {text}" for label, text in found.read).removeprefix(
-                "read: "
-            ),
-        )
-    if not sheet:
-        view = View[Support](
-            found.record,
-            lambda x, _: [],
-            lambda x, own: [support_row(x, own)],
-            together=lambda _, own: schedule_blocks(found, own),
-        )
-        return max(
-            status,
-            emit([Done(x, units.system) for x in found.supports], view, output, Extras(), inputs),
-        )
-    if not output.output:
-        raise InputError("xlsx needs a file. Give --output footings.xlsx.")
-    rows = [support_row(x, units) for x in found.supports]
-    with sheet_output(output.output) as append:
-        append(titles := dict.fromkeys(key for row in rows for key in row))
-        for row in rows:
-            append(map(row.get, titles))
-    return status
+    done = (
+        Done(x, units.system, found.warnings, status=FAILED * (not x.passed))
+        for x in found.supports
+    )
+    return emit(done, view, output, Extras())
 
 
 def schedule(
@@ -136,7 +119,7 @@ def schedule(
 ) -> int:
     """A footing for each support, from a frame program's reactions. Status 1 if one fails.
 
-    Example: soilcap example reactions | soilcap schedule - --service "SLS*"
+    Example: soilcap example reactions | soilcap schedule - --service SLS*
     --allowable-pressure 200
     """
     (path, site_path), encoding = given.split(), known_encoding(given.encoding)
@@ -171,4 +154,4 @@ def schedule(
         page = schedule_page(found, units)
         with atomic(report) as scratch:
             scratch.write_bytes(page.encode(errors="replace"))
-    return _print(found, units, output, given.files)
+    return _print(found, units, output)

@@ -43,7 +43,7 @@ _KGF, _LBF, _FT, _IN = 9.80665e-3, 4.4482216152605e-3, 0.3048, 0.0254
 _TABLE: dict[tuple[int, ...], dict[str, float]] = {
     (0, 0, 0, 0): {"%": 0.01},
     (0, 1, 0, 0): {
-        "m meter meters metre metres": 1,
+        "m м meter meters metre metres": 1,
         "dm": 0.1,
         "cm": 0.01,
         "mm": 1e-3,
@@ -55,7 +55,7 @@ _TABLE: dict[tuple[int, ...], dict[str, float]] = {
     (1, 0, 0, 0): {
         "n": 1e-3,
         "dan": 1e-2,
-        "kn": 1,
+        "kn кн": 1,
         "mn": 1e3,
         "g": _KGF / 1e3,
         "kg kgf kp": _KGF,
@@ -65,7 +65,8 @@ _TABLE: dict[tuple[int, ...], dict[str, float]] = {
     },
     (1, 1, 0, 0): {
         "nm": 1e-3,
-        "knm": 1,
+        "danm": 1e-2,
+        "knm кнм": 1,
         "mnm": 1e3,
         "tm": _KGF * 1e3,
         "kipft kft": 1e3 * _LBF * _FT,
@@ -94,7 +95,7 @@ _ATOMS = {
     for names, scale in group.items()
     for name in names.split()
 }
-_FACTOR = re.compile(r"""[\s*·⋅.-]*([a-z]+|[°%'"])(?:\^?(-?[1-4]))?\s*""")
+_FACTOR = re.compile(r"""[\s*·⋅.-]*([a-zкнм]+|[°%'"])(?:\^?(-?[1-4]))?\s*""")
 _VALUE = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 _SPACED = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")  # 1 500 and 1'500
 _FEET = re.compile(r"""([-+]?)(\d+) ?(?:['’]|ft)[ -]*([\d./ -]*\d) ?(?:"|''|in)""")

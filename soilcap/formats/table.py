@@ -43,6 +43,7 @@ class Table:
         self.name, self.vocabulary = name, vocabulary
         self.warnings: list[str] = []
         self.sheet: str | None = None
+        self.other_sheets: list[str] = []  # that were not ruled out by choice
         self.share_read: Callable[[], float | None] = lambda: None
         source = iter(rows)
         head = list(islice(source, HEADER_WITHIN + _HINT_ROWS))

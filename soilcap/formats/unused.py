@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from soilcap.core.errors import InputError, quote
@@ -18,12 +18,19 @@ _MARKS = """id mark ref reference no nr num number name label tag index row item
 _PLACES = """x y z easting northing east north lat lon long latitude longitude coordinate
     coordinates coord global chainage station level elevation elev rl rechtswert hochwert"""
 _AMOUNTS = (
-    "cost price eur usd gbp count qty quantity volume concrete steel rebar bars cover size rotation"
+    "cost price eur usd gbp count qty quantity volume concrete steel rebar bar "
+    "bars dia spacing fck fyk cover size rotation"
 )
 # Words that speak of the footing, its load or its ground, whatever stands beside them.
 _TELLING = re.compile(
     r"load|force|moment|shear|eccent|water|gwl|depth|strength|angle|pressure|thick|weight|reaction"
-    r"|width|length|slope|wind|snow|live|dead|axial|uplift|settle|spt|blow"
+    r"|width|length|slope|wind|snow|live|dead|axial|uplift|settle|spt|blow|offset"
+)
+
+
+# A single letter is a unit only in brackets or after "in".
+_UNIT_WORD = re.compile(
+    r"(?<![\w/-])((?!in\b|bar\b|foot\b)[a-zA-Z]{2,}|(?<=[(\[])t|(?<= in )t)(?![\w/])"
 )
 
 
@@ -41,7 +48,7 @@ def is_number(cell: Any) -> bool:
     if not isinstance(cell, str):
         return isinstance(cell, int | float) and not isinstance(cell, bool)
     try:
-        unit = split_value(cell, ",")[1]
+        unit = split_value(re.sub(r"^\s*(±|\+/?-|[~<>≈≤≥])|(?<=\d)\s*/\s*-?\d.*", "", cell), ",")[1]
     except ValueError:
         return cell.startswith("=")  # a formula that was never calculated
     return not unit or is_unit(unit) or unit.lower() in ("ton", "tons")
@@ -49,7 +56,12 @@ def is_number(cell: Any) -> bool:
 
 def _holds_numbers(table: Table, index: int) -> bool:
     cells = [row[index] for row in table.sample if index < len(row) and not is_blank(row[index])]
-    return any(map(is_number, cells)) if cells else not table.whole
+    if table.whole and all(x in (0, "0") or re.fullmatch(r"-?0[.,]0*", str(x)) for x in cells):
+        return (
+            bool(cells) and not (_powers(table.columns[index].header) or (0,))[0]
+        )  # a force of 0 is none
+    forceful = (_powers(table.columns[index].header) or (0,))[0]
+    return not cells or bool(forceful) or any(map(is_number, cells))
 
 
 def _may_count(header: str) -> bool:
@@ -58,7 +70,7 @@ def _may_count(header: str) -> bool:
     if _TELLING.search(squeezed(header)):
         return True
     if powers[0]:
-        return not words & {"concrete", "steel", "rebar"}
+        return not words & {"concrete", "steel", "rebar", "fck", "fyk"}
     # Beside any other symbol, x is the axis of a force.
     harmless = {*_PLACES.split(), *_MARKS.split(), *_AMOUNTS.split()}
     symbols = {x for x in words if len(x) < 4} - harmless - {"of", "the", "per"}
@@ -98,6 +110,33 @@ def reading(header: str, key: str | None) -> str:
 
 def ignoring(header: str) -> str:
     return f"--ignore-column {_typed(header)}"
+
+
+def other_units(table: Table, bare: Mapping[Column, str]) -> Iterator[str]:
+    """Doubts, where a title or a column of text names another unit than a bare column has."""
+    texts = [x for title in table.titles for x in _UNIT_WORD.findall(title)]
+    texts += [
+        x for title in table.titles if all(map(is_unit, title.split())) for x in title.split()
+    ]
+    for i in (i for i, x in enumerate(table.columns) if not (x.key or x.settled)):
+        own = {str(row[i]) for row in table.sample if i < len(row) and not is_blank(row[i])}
+        texts += sorted(own) * (
+            all(map(is_unit, own)) and "unit" in table.columns[i].header.lower()
+        )
+    stated = {
+        x: parse_unit(re.sub("(?i)^(tons?|tonnen)$", "t", x))
+        for x in texts
+        if is_unit(x) or x.lower() in ("ton", "tons", "tonnen")
+    }
+    for column, unit in bare.items():
+        taken = parse_unit(unit)
+        rivals = {x: own for x, own in stated.items() if own.powers == taken.powers}
+        if unit and rivals and not column.settled and any(x != taken for x in rivals.values()):
+            other = next(x for x, own in rivals.items() if own != taken)
+            yield (
+                f"speaks of {quote(other)}, and {quote(column.header)} has no unit. "
+                f"Give {reading(column.header, f'{column.key} [UNIT]')}."
+            )
 
 
 def account_for_columns(table: Table, verdict: bool) -> None:

@@ -150,7 +150,7 @@ def sheet_tables(
         )
         place = f"{name}, sheet {quote(sheet.title)}" if len(sheets) > 1 else name
         table = Table(place, rows, vocabulary)
-        table.sheet = sheet.title
+        table.sheet, table.other_sheets = sheet.title, [x.title for x in chosen if x is not sheet]
         if ranges := survey.merged.get(sheet._worksheet_path):  # type: ignore[attr-defined]
             table.rows = _filled_down(table.rows, table.start, ranges)
         yield table

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from soilcap.cases.plate import MAX_ENTRIES, MAX_READINGS
 from soilcap.core.errors import InputError, missing_extra
+from soilcap.core.notes import Note
 from soilcap.formats.headers import Column
 from soilcap.formats.table import Row
 from soilcap.formats.text import read_text, source_name
@@ -61,12 +62,26 @@ def _test(row: Record) -> tuple[str, ...]:
     return row.get("LOCA_ID", ""), row.get("PLTG_TESN", ""), depth
 
 
+def _numbers_in(text: str) -> list[float]:
+    return [float(x) for x in re.findall(r"\d+(?:\.\d+)?", text)]
+
+
 def _in_order(rows: list[Record]) -> list[Record]:
-    """By cycle, stage and time where those are numbers; else as in the file."""
-    with suppress(ValueError):
-        keys = ("PLTG_CYC", "PLTT_STG", "PLTT_TIME")
-        return sorted(rows, key=lambda row: [float(row.get(key) or 0) for key in keys])
-    return rows
+    """By cycle, stage and time. Lettered stages keep their order, unless it is the alphabet's."""
+    labels = [(row.get("PLTG_CYC", ""), row.get("PLTT_STG", "")) for row in rows]
+    letters = [re.sub(r"[\d.\s]", "", stage).lower() for _, stage in labels]
+    if not all(_numbers_in(stage) or not stage for _, stage in labels) or (
+        len(set(letters)) > 1 and labels != sorted(labels)
+    ):
+        return rows
+
+    def place(pair: tuple[str, Record]) -> tuple[object, ...]:
+        cycle, stage, time = (
+            _numbers_in(pair[1].get(x, "")) for x in ("PLTG_CYC", "PLTT_STG", "PLTT_TIME")
+        )
+        return cycle, "lur".find(pair[0][:1]), stage, time  # loading, unloading, reloading
+
+    return [row for _, row in sorted(zip(letters, rows, strict=True), key=place)]
 
 
 def read_ags(path: str, encoding: str | None) -> tuple[list[Entry], list[str]]:
@@ -93,4 +108,4 @@ def read_ags(path: str, encoding: str | None) -> tuple[list[Entry], list[str]]:
             cells = setups.get(test, {}) | record | {"STAGE": stage}
             rows.append((int(record["line_number"]), [cells.get(h) for h in _HEADINGS]))
         plates.append(sheet.plate(label, rows))
-    return plates, [*warnings, *sheet.warnings()]
+    return plates, [*warnings, *(x for x in sheet.warnings() if not isinstance(x, Note))]

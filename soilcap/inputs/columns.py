@@ -9,7 +9,7 @@ from soilcap.core.errors import InputError, quote
 from soilcap.core.units import SYSTEMS, System, unit_name
 from soilcap.formats.headers import Column, Vocabulary, name_and_unit, squeezed
 from soilcap.formats.table import Table, is_blank
-from soilcap.formats.unused import account_for_columns, reading
+from soilcap.formats.unused import account_for_columns, other_units, reading
 from soilcap.inputs.flags import KEYS, Key
 from soilcap.inputs.messages import SYMBOLS, flag_name
 from soilcap.mechanics.bearing import METHODS
@@ -40,10 +40,11 @@ _FACTORS = re.compile(
     r"(?<![\d.,])1[.,](?:[2456]|35)0?\s*[×x*·(]?\s*(?:[GQDLW]k?|[DLW]L|dead|live)\b", re.I
 )
 _ULTIMATE = re.compile(
-    r"(?<![a-z])(?:ULS|ELU|GZT|SLU|UGT|SGN|STR|LRFD|(?<!not )factored|ultimate)(?![a-z])", re.I
+    r"(?<![a-z])(?:ULS|ELU|GZT|SLU|UGT|SGN|(?<![\w-])STR(?!-\d+$)|LRFD|(?<!not "
+    r")factored|ultimate)(?![a-z])",
+    re.I,
 )
 _REMARKS = re.compile("remark|note|comment|warning|error", re.I)
-_OTHER_FORCE = re.compile(r"(?<![\w/])(?:tonnes?|tonf|tons?|kips?|kgf|lbf|MN|daN)(?![\w/])", re.I)
 _LOAD_KINDS = {"variable", "design", "live", "imposed", "wind", "snow"}
 NO_WATER = ("-", "–", "—", "dry", "none", "n/a", "na")
 _NEEDED = (
@@ -134,13 +135,10 @@ def _header_doubts(table: Table, system: System) -> Iterator[str]:
             "remove that row."
         )
     loads = [x for _, x in ours if KEYS[x.key or ""].section == "load" and not x.settled]
-    named = next(filter(None, map(_OTHER_FORCE.search, table.titles)), None)
-    for column in (x for x in loads if named and not x.unit and system == "si"):
-        cure = reading(column.header, f"{column.key} [UNIT]")
-        yield (
-            f"its title speaks of {named and named[0]}, and {quote(column.header)} has "
-            f"no unit. Give {cure}."
-        )
+    kinds = ((x, KEYS[x.key or ""].kind) for _, x in ours if not x.unit)
+    yield from other_units(
+        table, {x: unit_name(k.dimension, system) for x, k in kinds if isinstance(k, Quantity)}
+    )
     vertical = next((x for x in loads if x.key == "vertical"), None)
     if vertical is None or any(x.key == "variable_vertical" for x in loads):
         return

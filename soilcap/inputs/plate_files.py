@@ -1,10 +1,10 @@
 """Any file of load tests as one document, with its readings in it."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from pathlib import Path
 from typing import Any
 
-from soilcap.cases.plate import MAX_ENTRIES, Unusable
+from soilcap.cases.plate import MAX_ENTRIES, REQUIREMENTS, Unusable
 from soilcap.core.errors import InputError, quote
 from soilcap.core.units import System, system_scale
 from soilcap.formats.headers import Vocabulary
@@ -13,7 +13,8 @@ from soilcap.formats.text import STDIN, source_name
 from soilcap.inputs.documents import Document, Unreadable, read_documents
 from soilcap.inputs.flags import listed
 from soilcap.inputs.messages import Speaker
-from soilcap.inputs.readings import DIMENSIONS, GAUGES, MAX_TABLE, VOCABULARY, Entry, plates_in
+from soilcap.inputs.reading_columns import DIMENSIONS, SETTLEMENTS, VOCABULARY
+from soilcap.inputs.readings import LOAD_BESIDE, MAX_TABLE, Entry, plates_in
 
 _TABLES = (".csv", ".tsv", ".txt", ".ags")
 _ARRAYS = ("pressure", "load", "settlement", "time", "stage")
@@ -24,14 +25,16 @@ def _in_system(entry: Entry, system: System) -> Entry:
         return entry
 
     def convert(key: str, value: Any) -> Any:
-        scale = system_scale(DIMENSIONS[key], system)
+        scale = system_scale(DIMENSIONS.get(key, "force"), system)
         return [x / scale for x in value] if isinstance(value, list) else value / scale
 
-    return {key: convert(key, x) if key in DIMENSIONS else x for key, x in entry.items()}
+    return {
+        key: convert(key, x) if key in (*DIMENSIONS, LOAD_BESIDE) else x for key, x in entry.items()
+    }
 
 
 def read_readings(
-    path: str, system: System, encoding: str | None, vocabulary: Vocabulary
+    path: str, system: System, encoding: str | None, vocabulary: Vocabulary, verdict: bool
 ) -> tuple[list[Entry], list[str]]:
     """The plates in a CSV, xlsx or AGS4 file, and the warnings about it."""
     if path.lower().endswith(".ags"):
@@ -42,8 +45,8 @@ def read_readings(
     warnings: list[str] = []
     for table in read_tables(path, vocabulary, MAX_TABLE, encoding):
         # A workbook's other sheets may name a key or two by chance.
-        if not table.sheet or any(column.key in GAUGES for column in table.columns):
-            found, said = plates_in(table, system)
+        if not table.sheet or any(column.key in SETTLEMENTS for column in table.columns):
+            found, said = plates_in(table, system, verdict)
             plates += found
             warnings += said
     return plates, warnings
@@ -52,7 +55,10 @@ def read_readings(
 class PlateReader:
     """`system` is for columns that name no unit. `opened` lists the files of readings."""
 
-    def __init__(self, system: System | None, vocabulary: Vocabulary = VOCABULARY) -> None:
+    def __init__(
+        self, system: System | None, vocabulary: Vocabulary = VOCABULARY, flags: Container[str] = ()
+    ) -> None:
+        self.verdict = any(key in flags for key in REQUIREMENTS)
         self.system, self.vocabulary = system, vocabulary
         self.opened: list[str] = []
 
@@ -60,7 +66,7 @@ class PlateReader:
         try:
             if is_workbook(path) or path.lower().endswith(_TABLES):
                 system = self.system or "si"
-                plates, said = read_readings(path, system, encoding, self.vocabulary)
+                plates, said = read_readings(path, system, encoding, self.vocabulary, self.verdict)
                 data = {"units": system, "plate": [_in_system(x, system) for x in plates]}
                 yield Document(source_name(path), data, tuple(said))
                 return
@@ -80,6 +86,10 @@ class PlateReader:
             isinstance(x, dict) and "readings" in x for x in given
         ):
             return document
+        asked = document.data.get("analysis")
+        verdict = self.verdict or (
+            isinstance(asked, dict) and any(x in asked for x in REQUIREMENTS)
+        )
         plates: list[Any] = []
         files: dict[str, list[Entry]] = {}
         for index, plate in enumerate(given):
@@ -90,7 +100,9 @@ class PlateReader:
             self.opened.append(path)
             try:
                 if path not in files:
-                    files[path], said = read_readings(path, system, encoding, self.vocabulary)
+                    files[path], said = read_readings(
+                        path, system, encoding, self.vocabulary, verdict
+                    )
                     warnings += said
                 plates += _merged(plate, [_in_system(x, system) for x in files[path]], len(given))
             except InputError as error:

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from soilcap.cases.fields import Quantity, Reading
 from soilcap.cases.plate import (
     MAX_ENTRIES,
@@ -15,17 +17,23 @@ from soilcap.cases.plate import (
     Unusable,
 )
 from soilcap.cases.plate_consistency import check_plate, check_tests, checked_footing
+from soilcap.cases.plate_readings import outline_of
 from soilcap.core.errors import Fault, InputError, Place, quote, suggest
 from soilcap.core.units import System
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import Key, as_written, flat_keys, listed, typed_as
 from soilcap.inputs.messages import Speaker, flag_name
+from soilcap.inputs.readings import LOAD_BESIDE
 
 KEYS: dict[str, Key] = flat_keys({"footing": PlateFooting, "analysis": PlateAnalysis}) | {
     name if name == "dead_load" else f"plate_{name}": key
     for name, key in flat_keys({"plate": Plate}).items()
 }
 _RIVALS = {"width": "area", "area": "width", "load": "pressure", "pressure": "load"}
+_JACKED = (
+    "the pressure is not the load over the plate's area, so it is taken for a jack's, and the load "
+    "holds. Check the plate's size."
+)
 _READING = {"width": "length", "load": "force", "settlement": "settlement"}
 
 
@@ -111,6 +119,21 @@ def load_tests(document: Document, request: PlateRequest) -> LoadedTests:
         return _validated(data, speaker, request, system)
 
 
+def _plate(entry: Any, speaker: Speaker, reading: Reading, at: Place) -> tuple[Plate, Any, bool]:
+    """The plate, its entry, and whether its load had to overrule the pressure beside it."""
+    loads = entry.get(LOAD_BESIDE) if isinstance(entry, dict) else None
+    entry = {k: x for k, x in entry.items() if k != LOAD_BESIDE} if loads else entry
+    plate = speaker.validate(Plate, entry, reading, at)
+    if loads:
+        own = {k: x for k, x in entry.items() if k != "pressure"} | {"load": loads}
+        check_plate(loaded := speaker.validate(Plate, own, reading, at), at)
+        pressures = np.array(loaded.load) / outline_of(loaded).area
+        if abs(pressures - plate.pressure).max() > 0.03 * pressures.max():
+            return loaded, own, True
+    check_plate(plate, at)
+    return plate, entry, False
+
+
 def _validated(
     data: dict[str, Any], speaker: Speaker, request: PlateRequest, system: System
 ) -> LoadedTests:
@@ -118,14 +141,14 @@ def _validated(
     if {"soil", "layer"} & data.keys() and not data["plate"] + data["reaction"]:
         raise Fault((), "describes a footing's ground, not a load test. Use `soilcap compare`")
     top = speaker.validate(PlateFile, data, reading)
-    plates, skipped, kept = [], [], []
+    plates, skipped, kept, doubts = [], [], [], list[str]()
     for index, name, entry in _chosen(data["plate"], request.only):
         if isinstance(entry, Unusable):
             skipped.append(entry)
             continue
         try:
-            plate = speaker.validate(Plate, entry, reading, ("plate", index))
-            check_plate(plate, ("plate", index))
+            plate, entry, jacked = _plate(entry, speaker, reading, ("plate", index))
+            doubts += [f"{quote(name)}: {_JACKED}"] * jacked
         except (Fault, InputError) as error:
             reason = speaker.error(error) if isinstance(error, Fault) else error
             skipped.append(Unusable(name, str(reason)))
@@ -146,5 +169,5 @@ def _validated(
     case = PlateCase(top.title, tuple(plates), tuple(reactions), tuple(footings), top.analysis)
     check_tests(case)
     saved = {key: value for key, value in (data | {"plate": kept}).items() if value != []}
-    said = (*speaker.document.warnings, *speaker.doubts())
+    said = (*speaker.document.warnings, *speaker.doubts(), *doubts)
     return LoadedTests(case, skipped, request.system or system, {"units": system} | saved, said)

@@ -13,7 +13,7 @@ from soilcap.core.units import System, scale_of, unit_name
 from soilcap.formats import cells
 from soilcap.formats.headers import Column, Vocabulary, bare_unit, squeezed
 from soilcap.formats.table import Row, Table, is_blank, is_footer
-from soilcap.formats.unused import account_for_columns, is_number
+from soilcap.formats.unused import account_for_columns, is_number, other_units
 from soilcap.mechanics.footing import Forces
 
 MAX_BYTES, MAX_ROWS, MAX_SUPPORTS = 50_000_000, 200_000, 5_000
@@ -21,8 +21,10 @@ AXES = ("fx", "fy", "fz", "mx", "my", "mz")
 _NAMES = {
     "support": "joint node label jointlabel point pointlabel mark column footing nodeno nodenumber "
     "supportname knoten auflager nudo nodo noeud nœud apoyo appui węzeł",
-    "case": "outputcase loadcase lc load loadcasecombo loadcombination combination combo loadcomb "
-    "lastfall kombination lk caso cas combinación combinaison combinazione przypadek",
+    "case": "outputcase loadtype loadcase lc load loadcasecombo loadcombination "
+    "combination combo loadcomb "
+    "lastfall kombination lk caso cas combinación combinaison combinazione "
+    "przypadek",
     "support_case": "nodecase",
     "story": "storey",
     "case_type": "",
@@ -31,9 +33,14 @@ _NAMES = {
 } | dict.fromkeys(Forces._fields, "")
 for _n, _axis in enumerate("xyz", 1):
     _NAMES[f"f{_axis}"] = f"f{_n} r{_axis} force{_axis} p{_axis}"
-    _NAMES[f"m{_axis}"] = f"m{_n} moment{_axis}"
+    _NAMES[f"m{_axis}"] = f"m{_n} moment{_axis} mom{_axis}"
 _NODE_CASE = re.compile(r"\s*(\d+)\s*/\s*(\S.*?)\s*")
-_NOT_PADS = re.compile(r"\b(walls?|cores?|mats?|sum\w*|totals?)\b", re.IGNORECASE)
+_NOT_PADS = re.compile(
+    r"((core|shear) )?(wall|core|mat)s?( "
+    r"(supports?|reactions?)\b.*)?|(summation|sums?|totals?)\b.*",
+    re.IGNORECASE,
+)
+_EXTREME = re.compile(r"(max|min)\.? *[fm][xyz]|[-+]ve", re.IGNORECASE)
 _NOT_LOADS = re.compile("mod(al|e)|eigen|ritz|buckl", re.IGNORECASE)
 
 
@@ -44,8 +51,12 @@ class _ReactionVocabulary(Vocabulary):
         return bool(named and keys & {"fy", "fz", "vertical"})
 
     def rank(self, title: str) -> int:
-        patterns = ("reaction", "(joint|foundation|support) reaction")
-        return -sum(bool(re.search(x, title.lower())) for x in patterns)
+        weights = {
+            "reaction": -2,
+            "(joint|foundation|support) reaction": -2,
+            "summary|envelope|base": 1,
+        }
+        return sum(n for x, n in weights.items() if re.search(x, title.lower()))
 
 
 VOCABULARY = _ReactionVocabulary(
@@ -57,6 +68,7 @@ class Rows(NamedTuple):
     support: list[str]
     case: list[str]
     single: list[bool]  # the program calls it a single action, and no combination
+    spectra: set[str]  # the cases whose results have no sign
     envelopes: bool
     values: dict[str, Array]  # by key, in kN and m
     units: list[str]
@@ -87,6 +99,17 @@ def _settle_columns(table: Table) -> dict[str, int]:
     first = next((row[0] for row in table.sample if row and not is_blank(row[0])), "")
     if not table.columns[0].key and _NODE_CASE.fullmatch(_text(first)):
         table.columns[0] = table.columns[0]._replace(key="support_case")  # in any language
+    if re.match(r"(?i)(cas[eo]?|(last)?fall|przypadek)\s*/", table.columns[0].header):
+        raise InputError(f"{table.name}: is sorted by case/node. Export it by node/case.")
+    if any(
+        isinstance(x, str) and _EXTREME.fullmatch(x.strip())
+        for row in table.sample[:20]
+        for x in row
+    ):
+        raise InputError(
+            f"{table.name}: has only extremes, and not each support's rows. Export all "
+            f"the reactions, or give --sheet."
+        )
     at = {x.key: i for i, x in enumerate(table.columns) if x.key}
     if not at.keys() & {"support", "support_case"}:
         raise InputError(
@@ -106,12 +129,12 @@ def _settle_columns(table: Table) -> dict[str, int]:
 
 
 def _numbers(
-    table: Table, index: int, rows: list[tuple[int, Row]], default: str
+    table: Table, index: int, rows: list[tuple[int, Row]], default: str, needed: bool
 ) -> tuple[Array, str]:
-    column, needed = table.columns[index], table.columns[index].key in ("fy", "fz", "vertical")
+    column = table.columns[index]
     given = [row[index] for _, row in rows]
     found = cells.numbers(given, table.decimal)
-    blank = np.flatnonzero(found.codes == 0).tolist() * (needed and column.key != "fy")
+    blank = np.flatnonzero(found.codes == 0).tolist() * needed
     faults = dict.fromkeys(blank, "is empty. Give the force") | found.faults
     dimension = "moment" if (column.key or "").startswith("m") else "force"
     try:
@@ -154,8 +177,18 @@ class _Walk:
                     f"{here} starts a table with other columns. Give it a file of its own."
                 )
         elif len(texts) == 1 and not (self.cell(row, "case") and not self.block):
-            kept = self.block if not re.search("reaction", texts[0], re.IGNORECASE) else ""
-            self.block = texts[0] if _NOT_PADS.search(texts[0]) else kept
+            was, self.block = self.block, texts[0] if _NOT_PADS.fullmatch(texts[0]) else ""
+            named = self.cell(row, "support") and "case" not in self.at
+            if not self.block and (named or _NODE_CASE.fullmatch(self.cell(row, "support_case"))):
+                raise InputError(f"{here} has no forces. Give them, or remove the row.")
+            if not (was or self.block or "support_case" in self.at):
+                self.table.warnings.append(
+                    f"{here} has only {quote(texts[0])}, and is taken as a heading."
+                )
+        elif _NODE_CASE.fullmatch(self.cell(row, "support_case")):
+            raise InputError(
+                f"{here} has no forces that can be read. Give them, or remove the row."
+            )
         elif (
             not self.block
             and any(
@@ -184,9 +217,17 @@ class _Walk:
             self._between(number, row)
             return None
         joined = _NODE_CASE.fullmatch(self.cell(row, "support_case"))
+        if "/" in self.cell(row, "support_case") and not joined:
+            raise InputError(
+                f"{self.table.name}: row {number} does not start with node/case. Export it so."
+            )
         if self.block:
             why = f"under {quote(self.block)}"
-        elif is_footer(row) or ("support_case" in self.at and not joined):
+        elif (
+            is_footer(row)
+            or _text(row[0]).lower() == "summation"
+            or ("support_case" in self.at and not joined)
+        ):
             why = "of sums"
         elif _NOT_LOADS.search(self.cell(row, "case_type") + self.cell(row, "step_type")):
             why = "of modes"
@@ -233,14 +274,26 @@ def read_rows(table: Table, system: System | None) -> Rows:
         raise InputError(
             f"{table.name}: {bare[0]} names no unit, though others do. Add it, or give --units."
         )
+    defaults = {
+        x: unit_name("moment" if (x.key or "").startswith("m") else "force", system or "si")
+        for x in map(table.columns.__getitem__, walk.forces)
+        if not x.unit
+    }
+    for doubt in other_units(table, defaults):
+        raise InputError(f"{table.name}: {doubt}")
+    if walls := [why for why in walk.left_out if re.search("(?i)wall|core|mat\\b", why)]:
+        table.warnings.append(
+            f"{table.name}: the supports {' and '.join(walls)} are not pads, and get no footing."
+        )
     if bare and not system:
         table.warnings.append(
             f"{table.name}: names no units, so reading kN and kNm. If not, give --units."
         )
     values, units = {}, []
+    needed = {"vertical", *(f"f{x}" for x in vertical_axis(table) or "yz")}
     for key, i in ((key, i) for key, i in at.items() if i in walk.forces):
         default = unit_name("moment" if key.startswith("m") else "force", system or "si")
-        values[key], unit = _numbers(table, i, kept, default)
+        values[key], unit = _numbers(table, i, kept, default, key in needed)
         units.append(unit)
     # A label may stand on several storeys.
     stories = Counter(label for _, label in {x[:2] for x in names})
@@ -249,15 +302,13 @@ def read_rows(table: Table, system: System | None) -> Rows:
     steps = (
         f"{walk.cell(row, 'step_type')} {x[2]}" for (_, row), x in zip(kept, names, strict=True)
     )
+    kinds = [walk.cell(row, "case_type").lower() for _, row in kept]
     return Rows(
         [f"{label} ({story})" if stories[label] > 1 else label for story, label, _ in names],
         [x[2] for x in names],
-        [
-            "static" in walk.cell(row, "case_type").lower()
-            and "non" not in walk.cell(row, "case_type").lower()
-            for _, row in kept
-        ],
-        any(re.search(r"\b(max|min)\b", x, re.IGNORECASE) for x in set(steps)),
+        [bool(kind) and "omb" not in kind for kind in kinds],
+        {x[2] for x, kind in zip(names, kinds, strict=True) if "spec" in kind},
+        any(re.search(r"\b(max|min)\b|\w[-+]$|>>|<<", x, re.IGNORECASE) for x in set(steps)),
         values,
         list(dict.fromkeys(units)),
         walk.left_out,

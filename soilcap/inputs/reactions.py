@@ -131,6 +131,32 @@ def read_reactions(
             f"{source}: the single actions {_listed(sorted(lone))} are each taken as a "
             f"whole combination. To combine them, give --permanent and --variable."
         )
+    for name in sorted(rows.spectra & roles.keys())[:1]:
+        raise InputError(
+            f"{source}: {quote(name)} is a response spectrum, whose results have no sign. "
+            f"Choose combinations that hold it."
+        )
+    for name in (x for x in roles if roles[x] in ("permanent", "variable")):
+        if lacking := sorted(set(number.values()) - set(support[case == name].tolist())):
+            warnings.append(
+                f"{source}: {_listed([supports[i] for i in lacking])} has no row for "
+                f"{quote(name)}, which is taken as 0 there."
+            )
+    wanted = [x for given in patterns.values() for x in given]
+    if passed := [
+        x
+        for x in dict.fromkeys(rows.case)
+        if x not in roles and any(_matches(x, p) for p in wanted)
+    ]:
+        warnings.append(
+            f"{source}: a pattern fits {_listed(passed)}, but of the other kind, single "
+            f"or combined; so left out. To use one, name it."
+        )
+    rank = table.vocabulary.rank
+    if rivals := [x for x in table.other_sheets if rank(x) <= rank(table.sheet or "")]:
+        warnings.append(
+            f"{source}: {_listed(rivals)} is not read. To read another sheet, give --sheet."
+        )
     unused = [x for x in dict.fromkeys(rows.case) if x not in roles]
     left = [f"{count:,} {why}" for why, count in rows.left_out.items()]
     left += [f"{(~used).sum():,} of the cases {_listed(unused)}"] * bool(unused)

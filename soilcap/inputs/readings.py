@@ -2,51 +2,28 @@
 
 import datetime
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
+import numpy as np
+
 from soilcap.cases.plate import MAX_ENTRIES, MAX_READINGS, Unusable
+from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError, quote
+from soilcap.core.notes import Note
 from soilcap.core.units import System, doubt_about, parse_unit, scale_of, split_value, unit_name
-from soilcap.formats.headers import Column, Vocabulary, is_unit
+from soilcap.formats import cells
+from soilcap.formats.headers import Column, is_unit
 from soilcap.formats.table import Row, Table, is_blank, is_footer
 from soilcap.formats.unused import account_for_columns
+from soilcap.inputs import reading_checks as checks
+from soilcap.inputs.reading_columns import BRANCH, DIMENSIONS, GAUGES, SETTLEMENTS, VOCABULARY
 
 MAX_TABLE = 50_000_000
 Entry = dict[str, Any] | Unusable
-_GAUGE = "settlement gauge gage dial dialgauge set s g d reading displacement deflection setzung"
-GAUGES = ["settlement", *(f"gauge {n}" for n in range(1, 5))]
-VOCABULARY = Vocabulary(
-    {
-        "name": "plate test id platename plateid testid location",
-        "shape": "plateshape",
-        "width": "diameter dia platediameter platewidth b d",
-        "length": "platelength",
-        "area": "platearea",
-        "dead_load": "seatingload",
-        "depth": "",
-        "pit_width": "",
-        "overburden": "",
-        "stage": "step loadstage loadstep",
-        "time": "t elapsed elapsedtime",
-        "load": "force appliedload f",
-        "pressure": "stress p q sigma σ σ0 sigma0 appliedpressure normalstress",
-        "settlement": f"{_GAUGE} meansettlement averagesettlement",
-    }
-    | {
-        GAUGES[n]: " ".join(f"{word}{n} {word}{' abcd'[n]}" for word in _GAUGE.split()[:4])
-        + "".join(f" {word}{n}" for word in _GAUGE.split())
-        for n in range(1, 5)
-    },
-    "load [kN], settlement [mm]",
-)
-DIMENSIONS = (
-    dict.fromkeys(["width", "length", "depth", "pit_width"], "length")
-    | {"area": "area", "dead_load": "force", "overburden": "pressure"}
-    | {"time": "time", "load": "force", "pressure": "pressure"}
-    | dict.fromkeys(GAUGES, "settlement")
-)
 _FIXED = ("shape", "width", "length", "area", "dead_load", "depth", "pit_width", "overburden")
+LOAD_BESIDE = "load beside the pressure"  # until the plate's area settles between them
 _CLOCK = re.compile(r"(\d{1,4}):(\d\d)(?::(\d\d))?")
 _MISSING = ("-", "–", "n/a", "na", "#n/a")
 
@@ -55,12 +32,13 @@ class Sheet:
     """Reads cells by key. `notes` gathers what had to be assumed."""
 
     def __init__(
-        self, name: str, columns: Iterable[Column], decimal: str | None, system: System
+        self, name: str, columns: Sequence[Column], decimal: str | None, system: System
     ) -> None:
         self.name, self.decimal, self.system = name, decimal, system
         self.notes: dict[str, None] = {}
         self.columns = {column.key: (i, column) for i, column in enumerate(columns) if column.key}
         self.unnamed: dict[str, None] = {}
+        self.unused = {i: x.header for i, x in enumerate(columns) if not (x.key or x.settled)}
         unit = self.columns["load"][1].unit if "load" in self.columns else ""
         if is_unit(unit) and parse_unit(unit).powers == parse_unit("kPa").powers:
             self.columns.setdefault("pressure", self.columns.pop("load"))
@@ -78,7 +56,12 @@ class Sheet:
         if isinstance(cell, datetime.timedelta) and key == "time":
             return cell.total_seconds() / 60
         if key == "time" and (clock := _CLOCK.fullmatch(str(cell).strip())):
-            return int(clock[1]) * 60 + int(clock[2]) + int(clock[3] or 0) / 60
+            minutes = int(clock[1]) * 60 + int(clock[2]) + int(clock[3] or 0) / 60
+            return (
+                minutes / 60
+                if column.unit.lower() in ("mm:ss", "min:s") and not clock[3]
+                else minutes
+            )
         try:
             typed = isinstance(cell, int | float) and not isinstance(cell, bool)
             value, unit = (cell, "") if typed else split_value(str(cell), self.decimal)
@@ -99,7 +82,11 @@ class Sheet:
                 f"{self.name}: no unit is named, so reading {', '.join(self.unnamed)}. "
                 'Name units in the header, as in "load [kN]".'
             )
-        return said
+        used = ", ".join(
+            f"{quote(x.header)} as {key.replace('jack', 'the jack pressure, unused')}"
+            for key, (_, x) in self.columns.items()
+        )
+        return [*said, Note("columns", f"{self.name}: read {used}")]
 
     def plate(self, name: str, rows: list[tuple[int, Row]]) -> Entry:
         try:
@@ -119,48 +106,96 @@ class Sheet:
                     )
         return found
 
+    def _loads(self, rows: list[tuple[int, Row]], key: str) -> Array:
+        """A stage's load may be written only on its first row."""
+        found: list[Any] = []
+        for number, row in rows:
+            value, same = (
+                self.value(number, row, key),
+                "stage" in self.columns and not self.cell(row, "stage"),
+            )
+            found.append(found[-1] if value is None and same and found else value)
+        return np.array(found, float)
+
+    def _others(self, rows: list[tuple[int, Row]]) -> dict[str, list[Any]]:
+        cells = {
+            header: [row[i] if i < len(row) else None for _, row in rows]
+            for i, header in self.unused.items()
+        }
+        return {
+            f"column {quote(header)}": [None if is_blank(x) else x for x in own]
+            for header, own in cells.items()
+        }
+
     def _readings(self, name: str, rows: list[tuple[int, Row]]) -> dict[str, Any]:
         def used(key: str) -> bool:
             return any(self.cell(row, key) is not None for _, row in rows)
 
-        gauges, force = list(filter(used, GAUGES)), "pressure" if used("pressure") else "load"
-        if not gauges or not used(force):
+        def say(text: str, which: Any = ()) -> None:
+            numbers = [str(rows[i][0]) for i in np.flatnonzero(which)]
+            place = f", row {', '.join(numbers[:5])}{' and more' * (len(numbers) > 5)}" * bool(
+                numbers
+            )
+            self.notes |= (
+                {f"{quote(name)}{place}: {text}": None} if numbers or not len(which) else {}
+            )
+
+        sinking, forces = list(filter(used, SETTLEMENTS)), list(filter(used, ("pressure", "load")))
+        if not sinking or not forces:
             raise InputError(
                 f"{self.name}: {quote(name)} has no "
-                f"{'load or pressure' if gauges else 'settlement'}"
-                f" readings. Give columns such as: {VOCABULARY.example}."
+                f"{'load or pressure' if sinking else 'settlement'} "
+                f'readings. Give columns such as: {VOCABULARY.example}; or --column "HEADER=key".'
             )
-        keys = [force, *filter(used, ("time", "stage"))]
-        found: dict[str, list[Any]] = {key: [] for key in (*keys, "settlement")}
-        gaps, lost = [], []
-        for number, row in rows:
-            read = [x for key in gauges if (x := self.value(number, row, key)) is not None]
-            values = {key: self.value(number, row, key) for key in keys}
-            for key in keys:
-                # A stage's name, and its load, may be written only on its first row.
-                same = key == "stage" or (key == force and "stage" in keys and not values["stage"])
-                if values[key] is None and same and found[key]:
-                    values[key] = found[key][-1]
-            if not read or values[force] is None:
-                lost.append(number)
-                continue
-            gaps += [number] if len(read) < len(gauges) else []
-            for key, value in (values | {"settlement": sum(read) / len(read)}).items():
-                found[key].append(value)
-        for numbers, text in (
-            (gaps, "a gauge is blank, so the mean is of the others"),
-            (lost, "the load or every gauge is blank, so the reading is left out"),
-        ):
-            if numbers:
-                listed = ", ".join(map(str, numbers[:5])) + (" and more" * (len(numbers) > 5))
-                self.notes[f"{quote(name)}, row {listed}: {text}"] = None
-        if None in found.get("time", ()):
-            self.notes[f"{quote(name)}: some times are blank, so none is used"] = None
-            del found["time"]
-        if labels := found.get("stage"):
-            numbering = {label: i for i, label in enumerate(dict.fromkeys(labels))}
-            found["stage"] = [numbering[label] for label in labels]
-        return found
+        read = {key: np.array([self.value(*x, key) for x in rows], float) for key in sinking}
+        loads = {key: self._loads(rows, key) for key in forces}
+        lost = np.isnan(loads[forces[0]]) | np.isnan(list(read.values())).all(axis=0)
+        say("the load or every gauge is blank, so the reading is left out", lost)
+        blank = np.isnan([read[key] for key in GAUGES if key in read] or [0 * lost])
+        say("a gauge is blank, so the mean is of the others", blank.any(axis=0) & ~lost)
+        if lost.all():
+            raise InputError(
+                f"{self.name}: {quote(name)} has no row with both a load and a settlement."
+            )
+        rows = [x for x, out in zip(rows, lost, strict=True) if not out]
+        read = {key: x[~lost] for key, x in read.items() if not np.isnan(x[~lost]).all()}
+        force, others = loads[forces[0]][~lost], self._others(rows)
+        spare = {
+            k: x
+            for k, own in others.items()
+            if (x := cells.numbers(own, self.decimal).numbers) is not None
+        }
+        scale = scale_of(
+            self.columns[sinking[0]][1].unit or unit_name("settlement", self.system), "settlement"
+        )
+        settlement = checks.settlement_of(
+            read, {k: scale * x for k, x in spare.items() if not np.isnan(x).any()}, force, say
+        )
+        for i in np.flatnonzero(np.isnan(settlement))[:1]:
+            raise InputError(
+                f"{self.name}: row {rows[i][0]} lacks its settlement. Give it, or remove the row."
+            )
+        if (again := checks.restart(force, settlement, list(others.values()))) is not None:
+            raise InputError(
+                f"{self.name}: row {rows[again][0]} seems to start another test, or its "
+                f"gauges were zeroed "
+                'again. Give --column "HEADER=name" for the column that names the tests, '
+                "or give totals."
+            )
+        found: dict[str, Any] = {
+            key: x[~lost].tolist() for key, x in loads.items() if not np.isnan(x[~lost]).any()
+        }
+        if len(found) > 1:
+            found[LOAD_BESIDE] = found.pop("load")
+        times = [self.value(*x, "time") for x in rows]
+        if used("time") and None in times:
+            say("some times are blank, so none is used")
+        found |= {"settlement": settlement.tolist()} | ({} if None in times else {"time": times})
+        labels: list[Any] = list(
+            accumulate((self.value(*x, "stage") for x in rows), lambda a, b: b or a)
+        )
+        stages = checks.stage_numbers(labels, force) if used("stage") else None
+        return found | ({"stage": stages} if stages else {})
 
 
 def too_many(name: str) -> InputError:
@@ -169,8 +204,8 @@ def too_many(name: str) -> InputError:
     )
 
 
-def plates_in(table: Table, system: System) -> tuple[list[Entry], list[str]]:
-    account_for_columns(table, verdict=False)
+def plates_in(table: Table, system: System, verdict: bool) -> tuple[list[Entry], list[str]]:
+    account_for_columns(table, verdict)
     sheet = Sheet(table.name, table.columns, table.decimal, system)
     groups: dict[str, list[tuple[int, Row]]] = {}
     # With no names, each size is a plate.
@@ -180,6 +215,9 @@ def plates_in(table: Table, system: System) -> tuple[list[Entry], list[str]]:
     for number, row in enumerate(table.rows, table.start):
         if all(sheet.cell(row, key) is None for key in sheet.columns) or list(row) == header:
             continue
+        texts = [str(x) for x in row if not is_blank(x)]
+        if len(texts) == 1 and BRANCH.search(texts[0]):
+            continue  # the loads themselves tell the branches apart
         if is_footer(row):
             sheet.notes[f"row {number} is not a reading, and is left out"] = None
             continue

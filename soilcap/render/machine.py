@@ -36,9 +36,12 @@ def as_text(cell: Any) -> Any:
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
+def titles_of(rows: Iterable[Row]) -> list[str]:
+    return [*dict.fromkeys(key for row in rows for key in row if key != "error"), "error"]
+
+
 def write_csv(stream: TextIO, rows: Iterable[Row]) -> None:
     found = list(rows)
-    columns = list(dict.fromkeys(key for row in found for key in row if key != "error"))
-    writer = csv.DictWriter(stream, [*columns, "error"], lineterminator="\n")
+    writer = csv.DictWriter(stream, titles_of(found), lineterminator="\n")
     writer.writeheader()
     writer.writerows({key: as_text(cell) for key, cell in row.items()} for row in found)

@@ -35,6 +35,8 @@ KEYS = {
     "ev1": ("Ev1", "modulus"),
     "ev2": ("Ev2", "modulus"),
     "ev_ratio": ("Ev2/Ev1", "number"),
+    "k762": ("k762", "subgrade modulus"),
+    "cbr": ("CBR [%]", "number"),
     "rebound": ("Rebound", "settlement"),
     "ultimate": ("Failure", "pressure"),
     "extrapolated_ultimate": ("Extrapolated", "pressure"),
@@ -105,8 +107,24 @@ def _plates(report: PlateReport, units: Units, notes: Footnotes) -> list[Block]:
     ]
     moduli = _table(plates, "Plate", "subgrade_modulus elastic_modulus ev1 ev2 ev_ratio", units)
     if len(moduli.columns) > 1:
-        blocks += [Heading("Moduli: subgrade at 1.25 mm, elastic, and to DIN 18134"), moduli]
+        blocks += [Heading("Moduli: subgrade at 1.25 mm, elastic, and of each loading"), moduli]
+    verdicts = [{True: "ok", False: "FAILS", None: ""}[x.passed] for x in plates]
+    if any(verdicts) or any(x.cbr for x in plates):
+        keys = "k762 cbr" + " ev2 ev_ratio" * any(verdicts)
+        blocks += [Heading("Earthworks"), _table(plates, "Plate", keys, units, Verdict=verdicts)]
     return [*blocks, _failure(report, units)]
+
+
+def _verdict(report: PlateReport, units: Units) -> list[Block]:
+    analysis, failed = report.case.analysis, sum(x.passed is False for x in report.plates)
+    wanted = [f"Ev2 ≥ {units.text(x, 'modulus')}" for x in [analysis.required_ev2] if x]
+    wanted += [f"Ev2/Ev1 ≤ {x:g}" for x in [analysis.max_ev_ratio] if x]
+    wanted += [f"CBR ≥ {x:g}%" for x in [analysis.required_cbr] if x]
+    word = "FAILS" if failed else "INCOMPLETE" if report.skipped else "PASSES"
+    count = f"{len(report.plates) - failed} of {len(report.plates) + len(report.skipped)} tests"
+    return [Heading(f"{word}: {count} meet {' and '.join(wanted)}.", 3)] * bool(
+        wanted and report.plates
+    )
 
 
 def _series(report: PlateReport, units: Units, every_row: bool) -> list[Block]:
@@ -141,7 +159,14 @@ def _footings(report: PlateReport, units: Units, notes: Footnotes) -> list[Block
     marks = [notes.mark(footing.notes) for footing in footings]
     blocks: list[Block] = [
         Heading("Footings"),
-        _table(footings, "Footing", keys, units, Notes=marks),
+        _table(
+            footings,
+            "Footing",
+            keys,
+            units,
+            By=[x.governed_by or "" for x in footings],
+            Notes=marks,
+        ),
     ]
     if slabs := [footing for footing in footings if footing.subgrade_modulus]:
         keys, bases = "subgrade_modulus inner_subgrade_modulus", [x.basis or "" for x in slabs]
@@ -154,7 +179,7 @@ def _footings(report: PlateReport, units: Units, notes: Footnotes) -> list[Block
 
 def plate_blocks(report: PlateReport, units: Units, every_row: bool = False) -> list[Block]:
     notes = Footnotes()
-    blocks = title_blocks(report.case.title, report.source)
+    blocks = title_blocks(report.case.title, report.source) + _verdict(report, units)
     blocks += _plates(report, units, notes) + _series(report, units, every_row)
     blocks += _footings(report, units, notes) + notes.blocks()
     remarks = [*report.notes, *(f'"{x.name}" is left out; see the error' for x in report.skipped)]

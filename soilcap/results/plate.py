@@ -39,6 +39,9 @@ class PlateResult:
     criteria: dict[str, float | None]
     extrapolated_ultimate: float | None
     notes: tuple[Note, ...]
+    k762: float | None = None
+    cbr: float | None = None  # percent
+    passed: bool | None = None  # None where nothing is required
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,7 @@ class FootingResult:
     inner_subgrade_modulus: float | None
     basis: str | None
     notes: tuple[Note, ...]
+    governed_by: str | None = None  # of the allowed pressure
 
 
 class Drawing(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 from soilcap.analysis.checks.arrangements import CHARACTERISTIC, Design
 from soilcap.analysis.checks.spec import Outcome, Verification
 from soilcap.analysis.settlement import NO_STIFFNESS, Settlements, settlement_working
-from soilcap.core.arrays import Array, array
+from soilcap.core.arrays import Array, array, where
 from soilcap.core.notes import Note
 from soilcap.core.utilisation import utilisation
 from soilcap.core.working import SILENT, Derivation, Working
@@ -47,7 +47,17 @@ class Settlement(Verification):
                 w.note("method", wins & ~several, f"by {x.method.id}")
                 w.adopt(x.working.notes, wins)
             found.warn(w)
-        w.given("s", most := np.maximum(found.most, 0), "settlement", "settlement")
+        # The usual cut would pass a footing over peat.
+        hidden = where(found.hidden[0] > allowed, found.hidden[0], 0.0)
+        w.warn(
+            "soft-counts",
+            hidden > 0,
+            "that soft ground alone settles more than is allowed, so it is counted",
+        )
+        point = self.design.analysis.point
+        w.note("point", point != "characteristic", f"under the {point}")
+        meaning = w.pick(hidden, "with the soft ground below the sum", "settlement")
+        most = w.given("s", np.maximum(found.most, 0) + hidden, "settlement", meaning)
         w.given("s_a", allowed, "settlement", "allowed")
         return Outcome(
             w.step("U", "s/s_a", utilisation(most, allowed), meaning="utilisation"), most, allowed

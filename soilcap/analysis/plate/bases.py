@@ -15,6 +15,8 @@ from soilcap.mechanics.plate.geometry import Loaded
 
 class Basis(Protocol):
     name: str
+    safety: float | None  # on the limit
+    limit_name: str
     tests: Sequence[Tested]
 
     def curve(self, outline: Loaded, w: Working) -> tuple[Array, Array]:
@@ -30,10 +32,10 @@ class Basis(Protocol):
 
 
 class Housel:
-    name = "housel"
+    name, limit_name = "housel", "limit"
 
-    def __init__(self, series: Series, tests: Sequence[Tested]) -> None:
-        self.series, self.tests = series, tests
+    def __init__(self, series: Series, tests: Sequence[Tested], safety: float | None) -> None:
+        self.series, self.tests, self.safety = series, tests, safety
         self.table = series.table.extended(to_origin=bool(tests))
 
     def curve(self, outline: Loaded, w: Working) -> tuple[Array, Array]:
@@ -51,6 +53,8 @@ class Housel:
         if not self.series.limits:
             return None
         at = self.series.limits[0].reaction
+        text = "Housel's limit is not failure, so it takes no factor of safety unless one is given"
+        w.note("no-safety", self.safety is None, text)
         w.given("m", at.shear, "force per length", "perimeter shear at the limit")
         w.given("n", at.developed, "pressure", "developed pressure at the limit")
         return w.step("p_t", "m*x + n", float(at.pressure(outline.perimeter_ratio)), "pressure")
@@ -68,8 +72,8 @@ class Housel:
 class Scaled:
     """The curve as recorded, stretched in settlement."""
 
-    def __init__(self, test: Tested, soil: str) -> None:
-        self.test, self.soil = test, soil
+    def __init__(self, test: Tested, soil: str, safety: float | None) -> None:
+        self.test, self.soil, self.safety, self.limit_name = test, soil, safety, "failure"
         self.tests: Sequence[Tested] = [test]
         self.name = f'"{test.plate.name}" scaled for {soil}'
         self.settlement = np.maximum.accumulate(np.append(0, test.recorded.settlement))
@@ -96,7 +100,10 @@ class Scaled:
         w.given("p_f", ultimate, "pressure", "the plate's failure pressure")
         share = single.failure_ratio(self.soil, self.test.outline, outline)
         w.given("f", share, "number", "for the footing's width on sand, or its shape on clay")
-        text = "the limit is a failure pressure: divide it by a factor of safety"
+        text = (
+            f"the limit is a failure pressure; the allowed one has a factor of safety "
+            f"of {self.safety:g}"
+        )
         w.note("limit-is-failure", True, text)
         text = "the limit counts on no gain from the footing's width"
         w.note("no-width-gain", self.soil == "sand" and share == 1, text)

@@ -17,6 +17,7 @@ from soilcap.mechanics.plate import curves, single
 from soilcap.mechanics.plate.curves import Curve
 from soilcap.results.plate import Drawing, FootingResult, LimitResult, PlateReport, ReactionResult
 
+SAFETY = 3.0  # on a measured failure pressure
 _MOST_WORKED = 30  # plates in one written sum
 
 
@@ -53,8 +54,9 @@ def _worst(footing: PlateFooting, bases: Sequence[Basis]) -> tuple[FootingResult
 
 def _drawing(test: Tested, series: Series | None) -> Drawing:
     parabolas, fitted = [], None
+    secants = any(x.code == "secant" for x in test.result.notes)
     first, _, again = curves.branches(Curve(*np.array(test.result.stages).T))
-    for branch in (single.past_seating(first), again) if test.result.ev2 else ():
+    for branch in (single.past_seating(first), again) if test.result.ev2 and not secants else ():
         p = np.linspace(branch.pressure.min(), branch.pressure.max())
         parabolas.append(Curve(p, np.polyval(single.parabola(branch, 1), p)))
     if series:
@@ -77,10 +79,10 @@ def evaluate_tests(
         series = measured_series(tests, int(case.analysis.linear_steps), w)
     else:
         series = given_series(case.reaction, w)
-    soil = case.analysis.soil
-    bases: list[Basis] = [Housel(series, tests)] if series else []
+    soil, safety = case.analysis.soil, case.analysis.factor_of_safety
+    bases: list[Basis] = [Housel(series, tests, safety)] if series else []
     if soil and not series:
-        bases = [Scaled(test, soil) for test in tests]
+        bases = [Scaled(test, soil, safety or SAFETY) for test in tests]
     text = "soil is not used: it scales a single plate, and this is a series"
     w.note("soil-unused", soil and series, text)
     footings = [_worst(footing, bases) for footing in case.footing]
@@ -99,8 +101,8 @@ def evaluate_tests(
         tuple(limits),
         tuple(result for result, _ in footings),
         tuple(skipped),
-        tuple(w.notes),
-        tuple(warnings),
+        (*w.notes, *(x for x in warnings if isinstance(x, Note))),
+        tuple(x for x in warnings if not isinstance(x, Note)),
         [test.derivation for test in tests] + row + [x for _, working in footings for x in working],
         lambda: [_drawing(test, series) for test in tests],
     )

@@ -43,15 +43,31 @@ def _read_off(basis: Basis, outline: Loaded, value: float, given: str, w: Workin
     return found if found > 0 else None
 
 
+def _allowed(
+    basis: Basis, footing: PlateFooting, outline: Loaded, limit: float | None, w: Working
+) -> tuple[float | None, str | None]:
+    """The lesser of what the allowed settlement and the safety on the limit permit; and which."""
+    most = footing.allowed_settlement
+    found = _read_off(basis, outline, most, "Delta_a", w) if most else None
+    if not (limit and basis.safety) or (found and found <= limit / basis.safety):
+        return found, "settlement" if found else None
+    safe = limit / basis.safety
+    # An allowed settlement beyond the tested range is met if the safe pressure settles less.
+    if most and not found and (_read_off(basis, outline, safe, "p", SILENT) or np.inf) > most:
+        return None, None
+    w.given("p_l", limit, "pressure", "limit")
+    return w.step("p_s", f"p_l/{basis.safety:g}", safe, "pressure", "allowed"), basis.limit_name
+
+
 def _width(basis: Basis, footing: PlateFooting, w: Working) -> float | None:
-    """The least that carries the load within the allowed settlement."""
-    load, allowed = footing.load or 0, footing.allowed_settlement or 0
+    """The least that carries the load at the allowed pressure."""
 
     def carries(width: float) -> bool:
         outline = _outline(footing, width)
-        return bool(
-            (_read_off(basis, outline, allowed, "Delta_a", SILENT) or 0) * outline.area >= load
+        allowed, _ = _allowed(
+            basis, footing, outline, _limit(basis, footing, outline, SILENT), SILENT
         )
+        return bool((allowed or 0) * outline.area >= (footing.load or 0))
 
     widest = footing.outer_diameter / 2 if footing.outer_diameter else _WIDEST
     sizes = np.geomspace(min(_NARROWEST, widest), widest, 240)
@@ -68,7 +84,7 @@ def _width(basis: Basis, footing: PlateFooting, w: Working) -> float | None:
     for _ in range(50):
         middle = (low + high) / 2
         low, high = (low, middle) if carries(middle) else (middle, high)
-    text = "the width is solved for, from the load and the allowed settlement"
+    text = "the width is solved for, from the load and the allowed pressure"
     w.note("solved-width", True, text)
     if basis.tests and high < min(test.outline.breadth for test in basis.tests):
         text = "that width is below every plate's, so the tests do not support it"
@@ -115,7 +131,7 @@ def evaluate_footing(
 ) -> tuple[FootingResult, list[Derivation]]:
     w, slab = Working(), Working()
     width, pressure = footing.width, footing.pressure
-    ratio = limit = settlement = allowed = moduli = None
+    ratio = limit = settlement = allowed = governs = moduli = None
     if basis and not width and footing.load:
         width = _width(basis, footing, w)
     if width:
@@ -137,11 +153,21 @@ def evaluate_footing(
             w.warn("above-limit", limit is not None and pressure > limit, text)
         if most := footing.allowed_settlement:
             w.given("Delta_a", most, "settlement", "allowed")
-            allowed = _read_off(basis, outline, most, "Delta_a", w if footing.width else SILENT)
             text = "settles more than is allowed"
             w.warn("settles-more", settlement and settlement > most * (1 + 1e-6), text)
-            text = "the allowed settlement lies beyond the limit"
-            w.warn("beyond-limit", allowed and limit is not None and allowed > limit, text)
+        allowed, governs = _allowed(basis, footing, outline, limit, w if footing.width else SILENT)
+        text = "the allowed settlement lies beyond the limit"
+        w.warn("beyond-limit", allowed and limit is not None and allowed > limit, text)
+        if basis.safety and (used := pressure or allowed):
+            tested = float(basis.curve(outline, SILENT)[1].max())
+            if (margin := (limit or tested) / used) < basis.safety * (1 - 1e-6):
+                text = f"a factor of safety of {np.floor(10 * margin) / 10:g}"
+                text = (
+                    f"this pressure has only {text}"
+                    if limit
+                    else f"the tests did not fail, and prove only {text}"
+                )
+                w.warn("low-safety", True, text)
         widest = max((float(test.outline.breadth) for test in basis.tests), default=np.inf)
         text = "much larger than the plates, so it reaches deeper ground than they tested"
         w.warn("much-larger", outline.breadth > MUCH_LARGER * widest, text)
@@ -157,7 +183,7 @@ def evaluate_footing(
     numbers = width, ratio, pressure, limit, settlement, allowed
     outer, inner = moduli or (None, None)
     result = FootingResult(
-        name, footing.shape, *numbers, outer, inner, basis.name if basis else None, notes
+        name, footing.shape, *numbers, outer, inner, basis.name if basis else None, notes, governs
     )
     titles = f'Footing "{name}"', f'Slab "{name}": a round plate as wide as the wavelength'
     return result, [

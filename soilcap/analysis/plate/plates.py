@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from soilcap.analysis.plate.acceptance import judged
 from soilcap.analysis.symbols import complete
 from soilcap.cases.plate import Plate, PlateAnalysis
 from soilcap.cases.plate_readings import outline_of, stages_of
 from soilcap.core.arrays import Array
 from soilcap.core.working import Derivation, Working
-from soilcap.mechanics.plate import curves, single
+from soilcap.mechanics.plate import curves, earthworks, single
 from soilcap.mechanics.plate.curves import Curve, Line
 from soilcap.mechanics.plate.geometry import Loaded
 from soilcap.results.plate import PlateResult, Point
@@ -47,8 +48,20 @@ def _cycles(stages: Curve, radius: float, w: Working) -> tuple[float | None, ...
     """The rebound, Ev1, Ev2 and their ratio."""
     first, back, again = curves.branches(stages)
     peak = w.given("sigma_max", float(first.pressure.max()), "pressure", "of the first loading")
-    ev1 = single.strain_modulus(single.past_seating(first), radius, peak, 1, w)
-    ev2 = single.strain_modulus(again, radius, peak, 2, w)
+    loaded = single.past_seating(first)
+    if len(loaded.pressure) < 3 and len(again.pressure) > 1:
+        w.note(
+            "secant", True, "with so few readings, Ev1 and Ev2 are secants, as in the French test"
+        )
+        start = Curve(np.append(0, loaded.pressure), np.append(0, loaded.settlement))
+        ev1, ev2 = (
+            earthworks.secant_modulus(x, radius, n, w) for n, x in enumerate((start, again), 1)
+        )
+    else:
+        ev1 = single.strain_modulus(loaded, radius, peak, 1, w)
+        ev2 = single.strain_modulus(again, radius, peak, 2, w)
+        text = "no Ev2: the second loading needs three pressures, under which it settles"
+        w.note("no-ev2", ev2 is None and len(again.pressure) > 1, text)
     ratio = w.step("R_v", "E_v2/E_v1", ev2 / ev1) if ev1 and ev2 else None
     rebound = float(back.settlement[0] - back.settlement[-1]) if len(back.pressure) > 1 else None
     text = "was only partly unloaded"
@@ -113,6 +126,6 @@ def evaluate_plate(plate: Plate, analysis: PlateAnalysis) -> Tested:
         corrected,
         None if shift is None else line,
         None if durations is None else durations[fresh],
-        result,
+        judged(result, analysis, w),
         complete(f'Plate "{plate.name}"', w.steps, []),
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from soilcap.core.arrays import ZERO, Array, anywhere, quotient
+from soilcap.core.arrays import ZERO, Array, anywhere, quotient, where
 from soilcap.core.working import Working
 from soilcap.mechanics.settlement import elastic, oedometric
 from soilcap.mechanics.settlement.column import Compressible, Loading, Slice
@@ -20,11 +20,14 @@ def _rough_strain(layer: Compressible, part: Slice) -> Array | None:
     return None if layer.cone_resistance is None else part.added / (2.5 * layer.cone_resistance)
 
 
-def warn_of_soft_ground(x: Loading, settlement: Array, depth: Array, w: Working) -> None:
-    """Of each layer that is twice as soft as what was summed, and would add a tenth or more."""
-    column = x.column
+def warn_of_soft_ground(x: Loading, settlement: Array, depth: Array, w: Working) -> Array:
+    """Of each layer that is twice as soft as what was summed, and would add a tenth or more.
+
+    Gives what they would add together, in mm.
+    """
+    column, added = x.column, ZERO
     if len(column.layers) < 2:
-        return
+        return added
     summed, far = Slice(column, x.q, ZERO, depth), np.maximum(column.reach(x.q, _FAR), depth)
     softness = quotient(settlement, summed.integral(summed.added), 0.0)
     for layer in column.layers:
@@ -50,9 +53,11 @@ def warn_of_soft_ground(x: Loading, settlement: Array, depth: Array, w: Working)
             & (more > 2 * softness * part.integral(part.added))
             & (more > np.maximum(settlement / 10, 1))
         )
+        added = added + where(soft, more, 0.0)
         step = 10 ** np.floor(np.log10(np.maximum(more, 1)))
         rounded = np.round(more / step) * step
         for amount in sorted(set(np.asarray(rounded)[soft].tolist())):
             text = f'"{layer.name}" is softer, and would add about {amount:.0f} mm'
             text += " below the depth summed; rigid_depth takes it in"
             w.warn("soft-below", soft & (rounded == amount), text)
+    return added

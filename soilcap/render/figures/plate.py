@@ -24,6 +24,7 @@ def _name(name: str | None, count: int) -> str | None:
 def _sinking(ax: Axes, across: str, units: Units) -> None:
     ax.set(xlabel=across, ylabel=units.header("Settlement", "settlement"))
     ax.set_xlim(left=0)
+    ax.locator_params(axis="x", nbins=4)
     ax.set_ylim(ax.get_ylim()[1], min(ax.dataLim.y0, 0))
     ax.grid()
 

@@ -44,7 +44,7 @@ _PLATE = (
     "The last reading of each stage counts. A line through the first stages corrects for seating "
     "and for the dead load. Moduli and failure pressures use the readings as recorded.",
     "Housel's limit is read from smoothed curves, so its m and n can differ a little from the "
-    "table's. No limit has a factor of safety in it.",
+    "table's. No limit has a factor of safety in it; an allowed pressure may.",
 )
 
 
