@@ -31,16 +31,17 @@ def test_output_shown(cli, command, shown):
     assert ran.err + ran.out == shown
 
 
-@pytest.mark.parametrize("line", [x for x in LINES if x.startswith("soilcap ")])
-def test_commands_listed(cli, line, tmp_path, monkeypatch):
+@pytest.mark.parametrize("text", [x for x in blocks("sh") if "soilcap " in x], ids=lambda x: x[:50])
+def test_commands_listed(cli, text, tmp_path, monkeypatch):
     (tmp_path / "samples").symlink_to(ROOT / "samples")
     monkeypatch.chdir(tmp_path)
-    piped = ""
-    for part in re.split(r"\s+#| > ", line)[0].split(" | "):
-        if part.startswith("soilcap "):
-            ran = cli(arguments(part)[1:], stdin=piped)
-            assert ran.status == 0, ran.err
-            piped = ran.out
+    for line in text.replace("\\\n", " ").splitlines():
+        piped = ""
+        for part in re.split(r"\s+#| > ", line)[0].split(" | "):
+            if part.startswith("soilcap "):
+                ran = cli(arguments(part)[1:], stdin=piped)
+                assert ran.status == 0, ran.err
+                piped = ran.out
 
 
 @pytest.mark.parametrize("text", blocks("python"))

@@ -10,6 +10,7 @@ from soilcap.analysis.checks import CHECKS
 from soilcap.analysis.checks.arrangements import PERMANENT, Design
 from soilcap.analysis.checks.spec import Outcome, Verification
 from soilcap.cases.case_set import CaseSet
+from soilcap.cases.cautions import UNEXPLORED
 from soilcap.core.arrays import NEVER, Array, anywhere, array, where
 from soilcap.core.errors import require
 from soilcap.core.notes import Note, warnings_in
@@ -113,5 +114,6 @@ def _remarks(cases: CaseSet, w: Working) -> None:
     text = "variable actions are combined in full, with no ψ0"
     text += ", where they name no psi0 or category" * (len(full) < kinds.count("variable"))
     w.note("in-full", full and kinds.count("variable") > 1, text)
+    w.warn("unexplored", cases.unexplored, UNEXPLORED)
     unused = case.partial_factors and approach == "fs"
     w.note("unused-factors", unused, "the partial factors are not used under approach fs")

@@ -78,6 +78,8 @@ class Ground(Section):
     surcharge: Annotated[float, Quantity("pressure", 0, _STRESS, "Beside the footing")] = 0.0
     slope: Annotated[float, Quantity("angle", 0, 45, "Of the ground, in degrees")] = 0.0
     water_unit_weight: Annotated[float, Quantity("unit weight", 9, 13, "Default 9.81 kN/m3")] = 9.81
+    explored_depth: Annotated[float | None, Quantity("length", 0, 1e4)] = None
+    derived_from: Annotated[str | None, Label()] = None
     rigid_depth: Annotated[float | None, Quantity("length", 0, 1e4, "Of rock, below ground")] = None
 
 

@@ -159,6 +159,17 @@ class CaseSet:
         overburden = self.ground.stress(self.base.depth, True)
         return self.problem.forces.vertical / self.base.area - overburden
 
+    @property
+    def unexplored(self) -> Mask:
+        """Where it loads ground below the end of the hole: 2 B down, or 4 B under a strip."""
+        end, base = _number(self.case.ground.explored_depth, INFINITY), self.base
+        short, long = np.minimum(base.width, base.length), np.maximum(base.width, base.length)
+        reach = np.minimum(
+            base.depth + short * (4 - 2 * short / long),
+            _number(self.case.ground.rigid_depth, INFINITY),
+        )
+        return np.asarray(reach > end + SNAP)[()]
+
     def runs(self) -> list[Run]:
         return [Run(self.problem, drainage) for drainage in self.drainages]
 

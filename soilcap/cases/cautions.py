@@ -11,6 +11,8 @@ from soilcap.cases.consistency import Rule
 from soilcap.core.errors import Place
 from soilcap.mechanics.ground import SNAP
 
+UNEXPLORED = "the footing loads ground below the end of the hole, where the last layer is assumed"
+
 
 def soil_cautions(degrees: Any, unit_weight: Any, at: Place) -> Iterator[Rule]:
     text = 'is read as degrees but looks like radians. For radians, write the unit: "0.5 rad"'
@@ -67,6 +69,7 @@ def cautions(cases: CaseSet) -> Iterator[Rule]:
         if (value := getattr(case.analysis, key)) is not None:
             text = 'is unusual for soil. If it is in other units, write them: "3 ksf", "3000 psf"'
             yield Rule((value < 20) | (value >= 1500), ("analysis", key), text)
+    yield Rule(cases.unexplored, (), UNEXPLORED)
     if case.load:
         text = "the water pressure on the base exceeds the load, so the footing would float"
         yield Rule(problem.forces.vertical < ground.pore_pressure(base.depth) * base.area, (), text)

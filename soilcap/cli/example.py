@@ -12,6 +12,7 @@ from soilcap.core.errors import InputError, quote, suggest
 
 _TABLES = {
     "schedule.csv": "Four footings as a table, for batch",
+    "borehole.ags": "A borehole in AGS4, for ground",
     "reactions.csv": "Three supports' reactions, for schedule",
 }
 
@@ -25,7 +26,7 @@ def samples() -> dict[str, Path]:
 
 
 def _title(path: Path) -> str:
-    if path.suffix == ".csv":
+    if path.name in _TABLES:
         return _TABLES[path.name]
     return str(tomllib.loads(path.read_text("utf-8"))["title"])
 

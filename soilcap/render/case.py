@@ -107,6 +107,8 @@ def describe(case: Case, units: Units, most_layers: int = _MOST_LAYERS) -> list[
     ):
         parts += [f"allowable {units.text(value, 'pressure')} {kind}"] if value else []
     items += [("Ground", ", ".join(parts))] if parts else []
+    origin = f"derived from {ground.derived_from}, mostly by correlation"
+    items += [("Values", origin)] * bool(ground.derived_from)
     items += [("Load", load_text(case, load, units)) for load in case.load]
     return [*title_blocks(case.title, case.origin.source), Items(items)]
 

@@ -7,11 +7,13 @@ from soilcap.render.figures import authors, chart, plate, section
 from soilcap.render.figures.canvas import Panel, short
 from soilcap.render.figures.check import swept_verdicts, utilisation_bars
 from soilcap.render.figures.collapse import collapse_panels
+from soilcap.render.figures.ground import log_panel
 from soilcap.render.figures.settlement import chart_panel, settlement_panels
 from soilcap.render.figures.stress import stress_panels
 from soilcap.render.numbers import Units
 from soilcap.render.sweep import sweeps
 from soilcap.results.comparison import Report
+from soilcap.results.ground import GroundReport
 from soilcap.results.plate import PlateReport
 from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
@@ -62,6 +64,8 @@ def _named(report: Any, panels: list[Panel], every: bool) -> list[Panel]:
 
 def for_plot(reports: Sequence[Any], units: Sequence[Units]) -> list[Panel]:
     first, several = reports[0], len(reports) > 1
+    if isinstance(first, GroundReport):
+        return list(map(log_panel, reports, units))
     if isinstance(first, Report | CheckReport | SettlementReport) and first.varied:
         each = [(x[0], of_chapter(x, units[0])) for x in sweeps(reports)]
     elif isinstance(first, Report) and first.command == "compare" and several:

@@ -1,0 +1,1 @@
+"""From a hole's records to the layers of a case."""

@@ -1,0 +1,167 @@
+"""`ground`: constructed files in the forms of real ones, and each correlation by hand."""
+
+import tomllib
+
+import numpy as np
+import pytest
+from helpers import ROOT, number
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from soilcap.analysis.ground.values import kind_of
+from soilcap.mechanics import correlations as c
+
+SAMPLE = "samples/borehole.ags"
+AGS3 = """"**HOLE"
+"*HOLE_ID"
+"A"
+
+"**GEOL"
+"*HOLE_ID","*GEOL_TOP",
+"*GEOL_BASE","*GEOL_DESC"
+"<UNITS>","ft",
+"ft",""
+"A","10","20","Very soft grey"
+"<CONT>","",""," CLAY"
+"A","0","10","Dense SAND"
+"A","20"
+
+"**ISPT"
+"*HOLE_ID","*ISPT_TOP","*ISPT_NVAL","*ISPT_REP","*ISPT_ERAT"
+"A","1","","N=50 (9,12/50 for 220mm)","6"
+"A","4","0","",""
+
+"**WSTK"
+"*HOLE_ID","*WSTK_DEP","*WSTK_POST"
+"A","2.1","2.0"
+"""
+GEF = """#GEFID= 1, 1, 0
+#TESTID= C1
+#COLUMNINFO= 1, m, lengte, 1
+#COLUMNINFO= 2, MPa, gecorrigeerd, 13
+#COLUMNINFO= 3, MPa, conus, 2
+#COLUMNINFO= 4, kPa, kleef, 3
+#COLUMNVOID= 3, 99.000
+#COLUMNSEPARATOR= ;
+#RECORDSEPARATOR= !
+#MEASUREMENTVAR= 14, 1.5, m, water
+#EOH=
+""" + "".join(f"{i / 20};9;{'9.9e+001' if i < 20 else 8};40;!\n" for i in range(200))
+
+
+def sounding(qc_at):
+    rows = ((z / 50, qc_at(z / 50)) for z in range(1, 600))
+    lines = (f"{z},{qc},{qc * (0.04 if qc < 1 else 0.006)}" for z, qc in rows)
+    return "Assumed GWL:,0.9,m\nDepth (m),qc (MPa),fs (MPa)\n" + "\n".join(lines)
+
+
+@pytest.mark.parametrize(
+    ("found", "expected"),
+    [
+        (c.n60(20, 72, np.array([2, 5, 8, 12])), [18, 20.4, 22.8, 24]),
+        (c.friction_from_blows(10, np.array([100, 4])), [30.046, 32.884]),
+        (c.clay_from_blows(10), (44, 4500)),
+        (c.sand_modulus_from_blows(10), 5000),
+        (c.unit_weight_from_cone(1e4, 100), 9.81 * 1.956),
+        (c.behaviour_index(1e4, 100, 100), (1.47**2 + 1.22**2) ** 0.5),
+        (c.behaviour_index(500, 50, 50), ((3.47 - 0.9294) ** 2 + 2.22**2) ** 0.5),  # 5 × 1.7
+        (c.friction_from_cone(1e4, 100), 39.6),
+        (c.strength_from_cone(800), 50),
+        (
+            c.modulus_from_cone(np.array([500, 2000, 1e4]), 50, np.array([3, 3, 2])),
+            [5e3, 28e3, 113_281],
+        ),
+    ],
+)
+def test_correlations_by_hand(found, expected):
+    assert found == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("description", "kind"),
+    [
+        ("Firm sandy gravelly CLAY. Sand is fine.", "clay"),
+        ("Made ground: clayey SAND", "made ground"),
+        ("Weak MUDSTONE. Recovered as CLAY.", "mudstone"),
+        ("Loose SAND and soft CLAY", "clay"),
+        ("Soft CLAY with bands of PEAT", "peat"),
+        ("brown silty sand with clay lenses", "sand"),
+        ("Strong GRANITE", "unnamed"),
+    ],
+)
+def test_kinds(description, kind):
+    assert kind_of(description) == kind
+
+
+def test_from_a_borehole_to_a_signed_schedule(cli, tmp_path):
+    site, page = tmp_path / "site.toml", tmp_path / "r.html"
+    assert cli("ground", SAMPLE, "--output", site, "--plot", tmp_path / "log.png").status == 0
+    text = site.read_text("utf-8")
+    assert tomllib.loads(text) == cli("ground --json", SAMPLE).record["case"]
+    made, sand, clay = tomllib.loads(text)["layer"]
+    assert made.keys() == {"name", "thickness", "unit_weight"}
+    # 20 × 72/60 × 0.75; measured; 450 × 25 × 72/60 × 0.85, rounded down
+    assert (sand["spt_n"], clay["undrained_strength"], clay["constrained_modulus"]) == (
+        18,
+        105,
+        11_400,
+    )
+    assert "# measured, from 1 reading" in text
+    line = "schedule samples/reactions.csv --service SLS* --json", site
+    assert cli(*line, "--depth 0.5").refused("made ground")
+    assert all(
+        x["passed"] and x["settlement"] for x in cli(*line, "--depth 1 --report", page).records
+    )
+    assert "derived from BH1" in page.read_text("utf-8")
+    for command in ("check --width 7", "settle --width 7", "size --allowed-settlement 9"):
+        ran = cli(command, site, "--shape square --depth 1 --load 3000 --json")
+        assert "below the end of the hole" in ran.out
+
+
+def test_untidy_ags3(cli):
+    found = cli("ground - --json", stdin=AGS3).record
+    assert [(x["base"], x["description"]) for x in found["strata"]] == [
+        (pytest.approx(3.048), "Dense SAND"),
+        (pytest.approx(6.096), "Very soft grey CLAY"),
+    ]
+    assert [(x["n"], x["refusal"]) for x in found["spt"]] == [(None, True), (0, False)]
+    sand, clay = found["case"]["layer"]
+    assert (found["water_depth"], sand["spt_n"], "undrained_strength" in clay) == (2, 37.5, False)
+    assert all(x in " ".join(found["warnings"]) for x in ("line 13", "absurd", "N of 0"))
+
+
+def test_gef_by_quantity_numbers_and_voids(cli):
+    found = cli("ground - --json", stdin=GEF).record
+    assert (found["hole"], found["water_depth"]) == ("C1", 1.5)
+    assert found["cone"][0] == {"depth": 1, "cone_resistance": 8000}
+    void, sand = found["case"]["layer"][:2]
+    assert (void["thickness"], "friction_angle" in void, sand["cone_resistance"]) == (
+        1,
+        False,
+        8000,
+    )
+
+
+@settings(max_examples=20)
+@given(number(2, 10), number(0.4, 1.5), st.randoms())
+def test_a_weak_layer_is_never_lost(cli, top, thickness, random):
+    sands = [random.uniform(4, 25) for _ in range(24)]
+    text = sounding(lambda z: 0.6 if top <= z < top + thickness else sands[int(2 * z)])
+    layers = cli("ground - --json", stdin=text).record["case"]["layer"]
+    bases = np.cumsum([x.get("thickness", 99) for x in layers])
+    assert len(layers) <= 10
+    assert layers[np.searchsorted(bases, top + thickness / 2)]["undrained_strength"] <= 600 / 16
+
+
+@settings(max_examples=100)
+@given(
+    st.sampled_from([AGS3, GEF[:900], (ROOT / SAMPLE).read_text(), sounding(lambda z: 5)[:400]]),
+    st.data(),
+)
+def test_a_damaged_file_gives_holes_or_a_reason(cli, text, data):
+    for _ in range(3):
+        at = data.draw(st.integers(0, len(text)))
+        junk = data.draw(st.sampled_from(["", ",", '"', "\n", "-", "nan", "9e99", "0"]))
+        text = text[:at] + junk + text[at + data.draw(st.integers(0, 30)) :]
+    ran = cli("ground - --json", stdin=text)
+    assert ran.records if ran.status == 0 else ran.refused("error")
