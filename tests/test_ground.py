@@ -86,6 +86,9 @@ def test_correlations_by_hand(found, expected):
         ("Loose SAND and soft CLAY", "clay"),
         ("Soft CLAY with bands of PEAT", "peat"),
         ("brown silty sand with clay lenses", "sand"),
+        ("LANDFILL: refuse in SAND matrix", "made ground"),
+        ("Fibrous Peat with SAND lenses", "peat"),
+        ("Soft clay with SAND lenses", "clay"),
         ("Strong GRANITE", "unnamed"),
     ],
 )
@@ -165,3 +168,23 @@ def test_a_damaged_file_gives_holes_or_a_reason(cli, text, data):
         text = text[:at] + junk + text[at + data.draw(st.integers(0, 30)) :]
     ran = cli("ground - --json", stdin=text)
     assert ran.records if ran.status == 0 else ran.refused("error")
+
+
+@pytest.mark.parametrize(
+    ("line", "depth"),
+    [("GWL (12/03/2024): 0.9 m", 0.9), ("Groundwater (cm),90", 0.9), ("Water,+12.5 m AOD", None)],
+)
+def test_the_water_above_a_header(cli, line, depth):
+    text = sounding(lambda z: 5).replace("Assumed GWL:,0.9,m", line)
+    assert cli("ground - --json", stdin=text).record["water_depth"] == depth
+
+
+@pytest.mark.parametrize(
+    ("report", "strength"),
+    [("2 (1,0/1,0,1,0)", 5.61), ("1,1/1,1,1,1", 11.2), ("Rods sank", None), ("50/10mm", 17.6)],
+)
+def test_a_drillers_words_never_flatter_very_soft_clay(cli, report, strength):
+    """4.4 × N × 0.85 × 45/60, and N60 is at most 4."""
+    text = AGS3.replace('"4","0","",""', f'"4","","{report}","45"')
+    clay = cli("ground - --json", stdin=text).record["case"]["layer"][1]
+    assert clay.get("undrained_strength") == strength

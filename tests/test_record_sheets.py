@@ -149,3 +149,12 @@ def test_a_failure_pressure_takes_its_factor_of_safety(cli):
             pytest.approx(pressure, 1e-3),
             governs,
         )
+
+
+def test_stacked_tests_dial_divisions_and_a_sticking_gauge(cli, write):
+    block = "p [kPa],Dial 1 (0.01 mm),Dial 2 (0.01 mm)\n0,0,0\n100,125,{}\n200,250,{}\n"
+    text = f"Test 1\n{block.format(125, 250)}Test 2\n{block.format(4, 9)}"
+    found = cli("plate-test --plate-width 0.3 --json", write(text, "t.csv")).record["plates"]
+    assert {x["name"]: x["subgrade_modulus"] for x in found} == {"Test 1": 80_000, "Test 2": 80_000}
+    text = "All settlements in inches\np [kPa],s\n0,0\n100,0.1"
+    assert cli("plate-test --plate-width 0.3", write(text, "t.csv")).refused("inches")

@@ -20,7 +20,8 @@ from soilcap.formats.text import known_encoding
 from soilcap.inputs.cases import Loaded, Request, load, load_unsized, shape_in
 from soilcap.inputs.documents import Document, one_document
 from soilcap.inputs.flags import KEYS
-from soilcap.inputs.reaction_table import MAX_BYTES, VOCABULARY
+from soilcap.inputs.reaction_columns import VOCABULARY
+from soilcap.inputs.reaction_table import MAX_BYTES
 from soilcap.inputs.reactions import UPS, read_reactions
 from soilcap.render.numbers import Units
 from soilcap.render.schedule import schedule_blocks, support_row

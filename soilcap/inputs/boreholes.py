@@ -27,6 +27,15 @@ _PLAUSIBLE = {"unit_weight": (9, 28), "undrained_strength": (0, 5000)}
 _STOPPED = re.compile(r"(\d+)\s*(?:blows\s*)?(?:for|/)\s*(\d+)\s*mm\W*$", re.IGNORECASE)
 
 
+def _reported(text: str) -> float | None:
+    """N from a driller's words: "N=12", "12 (2,2/3,3,3,3)", "2,2/3,3,3,3" or "sank"."""
+    if found := re.match(r"\s*(?:N\s*=\s*(\d+)|(\d+)\s*(?:\(|$))", text):
+        return float(found[1] or found[2])
+    if found := re.search(r"/\s*(\d+(?:\s*,\s*\d+){3})", text):
+        return sum(map(float, found[1].split(",")))
+    return 0 if re.search(r"(?i)sank|sunk|(own|self).?weight|\bWO[HR]\b", text) else None
+
+
 class _Reader:
     def __init__(self, groups: Groups) -> None:
         self.groups, self.holes = groups, dict[str, Hole]()
@@ -40,7 +49,7 @@ class _Reader:
         self, row: Record, heading: str, dimension: str = "", unit: str = ""
     ) -> float | None:
         with suppress(ValueError):
-            value = float(row.get(heading, "").replace(",", "."))
+            value = float(row.get(heading, "").replace(",", ".").lstrip(" <>"))
             scale = scale_of(self.groups.units.get(heading) or unit, dimension) if dimension else 1
             return value * scale if abs(value) < 1e9 else None
         return None
@@ -55,12 +64,14 @@ class _Reader:
         parts = [self.number(row, f"ISPT_PEN{i}") for i in range(3, 7)]
         short = any(parts) and sum(x or 0 for x in parts) < 300
         refusal = int(stopped[2]) < 300 if stopped else short or (n is None and (main or 0) >= 50)
-        written = re.match(r"\s*N\s*=\s*(\d+)", text)
+        steps = [self.number(row, f"ISPT_INC{i}") for i in range(3, 7)]
+        summed = None if None in steps else sum(x or 0 for x in steps)
         counts = (
             n,
             float(stopped[1]) if stopped else None,
             main,
-            float(written[1]) if written else None,
+            summed,
+            _reported(text),
         )
         return BlowCount(
             depth,

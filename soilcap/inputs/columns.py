@@ -167,6 +167,7 @@ def account_for(table: Table, system: System, verdict: bool) -> None:
     if doubts and verdict:
         raise InputError("\n".join(doubts))
     account_for_columns(table, verdict)
+    table.warnings += doubts
 
 
 def check_columns(

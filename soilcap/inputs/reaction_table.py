@@ -1,9 +1,8 @@
-"""A frame program's table of reactions: its layout, and its rows in the file's own axes."""
+"""A frame program's table of reactions: its rows, in the file's own axes."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,57 +10,25 @@ from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError, quote, sentence
 from soilcap.core.units import System, scale_of, unit_name
 from soilcap.formats import cells
-from soilcap.formats.headers import Column, Vocabulary, bare_unit, squeezed
+from soilcap.formats.headers import bare_unit
 from soilcap.formats.table import Row, Table, is_blank, is_footer
-from soilcap.formats.unused import account_for_columns, is_number, other_units
+from soilcap.formats.unused import is_number, other_units
+from soilcap.inputs.reaction_columns import (
+    AXES,
+    NODE_CASE,
+    cell_text,
+    settle_columns,
+    vertical_axis,
+)
 from soilcap.mechanics.footing import Forces
 
 MAX_BYTES, MAX_ROWS, MAX_SUPPORTS = 50_000_000, 200_000, 5_000
-AXES = ("fx", "fy", "fz", "mx", "my", "mz")
-_NAMES = {
-    "support": "joint node label jointlabel point pointlabel mark column footing nodeno nodenumber "
-    "supportname knoten auflager nudo nodo noeud nœud apoyo appui węzeł",
-    "case": "outputcase loadtype loadcase lc load loadcasecombo loadcombination "
-    "combination combo loadcomb "
-    "lastfall kombination lk caso cas combinación combinaison combinazione "
-    "przypadek",
-    "support_case": "nodecase",
-    "story": "storey",
-    "case_type": "",
-    "step_type": "",
-    "vertical": "",
-} | dict.fromkeys(Forces._fields, "")
-for _n, _axis in enumerate("xyz", 1):
-    _NAMES[f"f{_axis}"] = f"f{_n} r{_axis} force{_axis} p{_axis}"
-    _NAMES[f"m{_axis}"] = f"m{_n} moment{_axis} mom{_axis}"
-_NODE_CASE = re.compile(r"\s*(\d+)\s*/\s*(\S.*?)\s*")
 _NOT_PADS = re.compile(
     r"((core|shear) )?(wall|core|mat)s?( "
     r"(supports?|reactions?)\b.*)?|(summation|sums?|totals?)\b.*",
     re.IGNORECASE,
 )
-_EXTREME = re.compile(r"(max|min)\.? *[fm][xyz]|[-+]ve", re.IGNORECASE)
 _NOT_LOADS = re.compile("mod(al|e)|eigen|ritz|buckl", re.IGNORECASE)
-
-
-class _ReactionVocabulary(Vocabulary):
-    def suits(self, columns: Sequence[Column]) -> bool:
-        keys = {x.key for x in columns}
-        named = keys & {"support", "support_case"} or "/" in "".join(x.header for x in columns[:1])
-        return bool(named and keys & {"fy", "fz", "vertical"})
-
-    def rank(self, title: str) -> int:
-        weights = {
-            "reaction": -2,
-            "(joint|foundation|support) reaction": -2,
-            "summary|envelope|base": 1,
-        }
-        return sum(n for x, n in weights.items() if re.search(x, title.lower()))
-
-
-VOCABULARY = _ReactionVocabulary(
-    _NAMES, "support, case, FX [kN], FY [kN], FZ [kN], MX [kNm], MY [kNm]"
-)
 
 
 class Rows(NamedTuple):
@@ -73,59 +40,6 @@ class Rows(NamedTuple):
     values: dict[str, Array]  # by key, in kN and m
     units: list[str]
     left_out: Counter[str]
-
-
-def vertical_axis(table: Table) -> str | None:
-    """Where the header's words tell which program wrote it."""
-    names = {squeezed(x.header) for x in table.columns}
-    if "lc" in names and "l/c" in {x.header.strip().lower() for x in table.columns}:
-        return "y"
-    pairs = (
-        {"outputcase"},
-        {"loadcasecombo"},
-        {"node", "load"},
-        {"support", "combination", "reference"},
-    )
-    robot = any(x.key == "support_case" for x in table.columns)
-    return "z" if robot or any(pair <= names for pair in pairs) else None
-
-
-def _text(cell: Any) -> str:
-    whole = isinstance(cell, float) and cell.is_integer()
-    return "" if cell is None else " ".join(str(int(cell) if whole else cell).split())
-
-
-def _settle_columns(table: Table) -> dict[str, int]:
-    first = next((row[0] for row in table.sample if row and not is_blank(row[0])), "")
-    if not table.columns[0].key and _NODE_CASE.fullmatch(_text(first)):
-        table.columns[0] = table.columns[0]._replace(key="support_case")  # in any language
-    if re.match(r"(?i)(cas[eo]?|(last)?fall|przypadek)\s*/", table.columns[0].header):
-        raise InputError(f"{table.name}: is sorted by case/node. Export it by node/case.")
-    if any(
-        isinstance(x, str) and _EXTREME.fullmatch(x.strip())
-        for row in table.sample[:20]
-        for x in row
-    ):
-        raise InputError(
-            f"{table.name}: has only extremes, and not each support's rows. Export all "
-            f"the reactions, or give --sheet."
-        )
-    at = {x.key: i for i, x in enumerate(table.columns) if x.key}
-    if not at.keys() & {"support", "support_case"}:
-        raise InputError(
-            f'{table.name}: no column names the supports. Give --column "HEADER=support".'
-        )
-    if not at.keys() & {"fy", "fz", "vertical"}:
-        raise InputError(
-            f'{table.name}: no column has the vertical force. Give --column "HEADER=fz".'
-        )
-    if at.keys() & set(AXES) and at.keys() & set(Forces._fields):
-        raise InputError(
-            f"{table.name}: has forces by axis and by key. Use fx to mz, or else "
-            f"{', '.join(Forces._fields)}, with --column."
-        )
-    account_for_columns(table, verdict=True)
-    return at
 
 
 def _numbers(
@@ -161,12 +75,15 @@ class _Walk:
         self.block, self.support, self.story = "", "", ""
 
     def cell(self, row: Row, key: str) -> str:
-        return _text(row[self.at[key]]) if key in self.at else ""
+        return cell_text(row[self.at[key]]) if key in self.at else ""
 
     def _between(self, number: int, row: Row) -> None:
         """A row without forces: a title, a header or its units."""
         columns = [self.table.vocabulary.as_chosen(self.table.vocabulary.column(x)) for x in row]
-        texts, here = [_text(x) for x in row if not is_blank(x)], f"{self.table.name}: row {number}"
+        texts, here = (
+            [cell_text(x) for x in row if not is_blank(x)],
+            f"{self.table.name}: row {number}",
+        )
         if sum(x.key in (*AXES, *Forces._fields) for x in columns) >= min(2, len(self.forces)):
             own = self.table.columns
             if not self.block and any(
@@ -176,31 +93,33 @@ class _Walk:
                 raise InputError(
                     f"{here} starts a table with other columns. Give it a file of its own."
                 )
-        elif len(texts) == 1 and not (self.cell(row, "case") and not self.block):
+        elif len(texts) == 1 and (
+            self.block or _NOT_PADS.fullmatch(texts[0]) or not self.cell(row, "case")
+        ):
             was, self.block = self.block, texts[0] if _NOT_PADS.fullmatch(texts[0]) else ""
             named = self.cell(row, "support") and "case" not in self.at
-            if not self.block and (named or _NODE_CASE.fullmatch(self.cell(row, "support_case"))):
+            if not self.block and (named or NODE_CASE.fullmatch(self.cell(row, "support_case"))):
                 raise InputError(f"{here} has no forces. Give them, or remove the row.")
             if not (was or self.block or "support_case" in self.at):
                 self.table.warnings.append(
                     f"{here} has only {quote(texts[0])}, and is taken as a heading."
                 )
-        elif _NODE_CASE.fullmatch(self.cell(row, "support_case")):
+        elif NODE_CASE.fullmatch(self.cell(row, "support_case")):
             raise InputError(
                 f"{here} has no forces that can be read. Give them, or remove the row."
             )
         elif (
             not self.block
             and any(
-                bare_unit(_text(row[i])) not in ("", self.table.columns[i].unit)
+                bare_unit(cell_text(row[i])) not in ("", self.table.columns[i].unit)
                 for i in self.forces
             )
             and "support_case" not in self.at
             and not any(x.key for x in columns)
         ):
+            odd = next(filter(None, (cell_text(row[i]) for i in self.forces)))
             raise InputError(
-                f"{here} has "
-                f"{quote(next(_text(row[i]) for i in self.forces if _text(row[i])))}, which is "
+                f"{here} has {quote(odd)}, which is "
                 'neither a force nor its unit. Name units in the header, as in "FZ [t]".'
             )
         elif (
@@ -216,7 +135,7 @@ class _Walk:
         if not any(isinstance(row[i], int | float) or is_number(row[i]) for i in self.forces):
             self._between(number, row)
             return None
-        joined = _NODE_CASE.fullmatch(self.cell(row, "support_case"))
+        joined = NODE_CASE.fullmatch(self.cell(row, "support_case"))
         if "/" in self.cell(row, "support_case") and not joined:
             raise InputError(
                 f"{self.table.name}: row {number} does not start with node/case. Export it so."
@@ -225,7 +144,7 @@ class _Walk:
             why = f"under {quote(self.block)}"
         elif (
             is_footer(row)
-            or _text(row[0]).lower() == "summation"
+            or cell_text(row[0]).lower() == "summation"
             or ("support_case" in self.at and not joined)
         ):
             why = "of sums"
@@ -251,7 +170,7 @@ class _Walk:
 
 
 def read_rows(table: Table, system: System | None) -> Rows:
-    at, width = _settle_columns(table), len(table.columns)
+    at, width = settle_columns(table), len(table.columns)
     walk, kept, names = _Walk(table, at), list[tuple[int, Row]](), []
     for number, row in enumerate(table.rows, table.start):
         if number > MAX_ROWS + table.start:

@@ -11,7 +11,8 @@ from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError, quote
 from soilcap.core.units import System
 from soilcap.formats.table import Table
-from soilcap.inputs.reaction_table import AXES, Rows, read_rows, vertical_axis
+from soilcap.inputs.reaction_columns import AXES, vertical_axis
+from soilcap.inputs.reaction_table import Rows, read_rows
 from soilcap.mechanics.footing import Forces
 
 # For each vertical axis: the reaction and sign that give each of `Forces`, and then the torsion.

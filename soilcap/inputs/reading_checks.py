@@ -45,6 +45,9 @@ def _mean(gauges: dict[str, Array], force: Array, say: Say) -> Array:
             f"the gauges disagree, from {most.min():.3g} to {most.max():.3g} mm. Did the "
             f"plate tilt, or one stick?"
         )
+    if np.ptp(most) > max(most.mean(), 0.3) and not np.isnan(worst := each[np.argmax(most)]).any():
+        say("the gauge that moved most is taken")
+        return np.asarray(worst)
     return np.asarray(np.nansum(each, axis=0) / np.where(known, known, np.nan) + zero.mean())
 
 

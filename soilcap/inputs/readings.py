@@ -3,6 +3,8 @@
 import datetime
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
@@ -12,11 +14,19 @@ from soilcap.cases.plate import MAX_ENTRIES, MAX_READINGS, Unusable
 from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError, quote
 from soilcap.core.notes import Note
-from soilcap.core.units import System, doubt_about, parse_unit, scale_of, split_value, unit_name
+from soilcap.core.units import (
+    System,
+    doubt_about,
+    parse_unit,
+    scale_of,
+    split_value,
+    system_scale,
+    unit_name,
+)
 from soilcap.formats import cells
 from soilcap.formats.headers import Column, is_unit
 from soilcap.formats.table import Row, Table, is_blank, is_footer
-from soilcap.formats.unused import account_for_columns
+from soilcap.formats.unused import account_for_columns, other_units
 from soilcap.inputs import reading_checks as checks
 from soilcap.inputs.reading_columns import BRANCH, DIMENSIONS, GAUGES, SETTLEMENTS, VOCABULARY
 
@@ -24,8 +34,16 @@ MAX_TABLE = 50_000_000
 Entry = dict[str, Any] | Unusable
 _FIXED = ("shape", "width", "length", "area", "dead_load", "depth", "pit_width", "overburden")
 LOAD_BESIDE = "load beside the pressure"  # until the plate's area settles between them
+_DIVISIONS = re.compile(r"(0[.,]0*1|1/10+) ?(mm|in)")  # of a dial
+_TEST = re.compile(r"(?i)(test|station|point|chainage|versuch|essai)\W*(no\W*)?\S+")
 _CLOCK = re.compile(r"(\d{1,4}):(\d\d)(?::(\d\d))?")
 _MISSING = ("-", "–", "n/a", "na", "#n/a")
+
+
+def _scale(unit: str, dimension: str) -> float:
+    if share := _DIVISIONS.fullmatch(unit):
+        return float(Fraction(share[1].replace(",", "."))) * scale_of(share[2], dimension)
+    return scale_of(unit, dimension)
 
 
 class Sheet:
@@ -70,7 +88,7 @@ class Sheet:
                 self.unnamed[f"{quote(column.header)} as {unit}"] = None
             if doubt := doubt_about(unit):
                 self.notes[f"{quote(unit)} {doubt}"] = None
-            return value * scale_of(unit, dimension)
+            return value * _scale(unit, dimension)
         except ValueError as error:
             place = f"{self.name}: row {number}, column {quote(column.header)}"
             raise InputError(f"{place}: {quote(cell)} {error}.") from None
@@ -165,9 +183,9 @@ class Sheet:
             for k, own in others.items()
             if (x := cells.numbers(own, self.decimal).numbers) is not None
         }
-        scale = scale_of(
-            self.columns[sinking[0]][1].unit or unit_name("settlement", self.system), "settlement"
-        )
+        scale = system_scale("settlement", self.system)
+        with suppress(ValueError):  # an unused column is taken in the unit of the settlement's
+            scale = _scale(self.columns[sinking[0]][1].unit or "none", "settlement")
         settlement = checks.settlement_of(
             read, {k: scale * x for k, x in spare.items() if not np.isnan(x).any()}, force, say
         )
@@ -206,16 +224,30 @@ def too_many(name: str) -> InputError:
 
 def plates_in(table: Table, system: System, verdict: bool) -> tuple[list[Entry], list[str]]:
     account_for_columns(table, verdict)
+    bare = {
+        x: unit_name(DIMENSIONS[x.key], system)
+        for x in table.columns
+        if x.key in DIMENSIONS and not x.unit
+    }
+    for doubt in other_units(table, bare):
+        raise InputError(f"{table.name}: {doubt}")
+    for line in (x for x in table.titles if re.search(r"(?i)(diamet|durchmesser).*\d", x)):
+        table.warnings.append(
+            f"{table.name}: {quote(line)} is not read. Check that the plate's width agrees."
+        )
     sheet = Sheet(table.name, table.columns, table.decimal, system)
     groups: dict[str, list[tuple[int, Row]]] = {}
     # With no names, each size is a plate.
     by = next((key for key in ("name", "width", "area") if key in sheet.columns), "name")
-    name, count = table.sheet or "plate", 0
+    name, count = next(filter(_TEST.fullmatch, table.titles[-1:]), table.sheet or "plate"), 0
     header = [column.header for column in table.columns]
     for number, row in enumerate(table.rows, table.start):
+        texts = [str(x).strip() for x in row if not is_blank(x)]
+        if len(texts) == 1 and _TEST.fullmatch(texts[0]):
+            name = texts[0]
+            continue
         if all(sheet.cell(row, key) is None for key in sheet.columns) or list(row) == header:
             continue
-        texts = [str(x) for x in row if not is_blank(x)]
         if len(texts) == 1 and BRANCH.search(texts[0]):
             continue  # the loads themselves tell the branches apart
         if is_footer(row):

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import closing, suppress
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import numpy as np
 from soilcap.cases.site import MAX_BYTES, MAX_DEPTH, MAX_HOLES, ConeReading, Hole
 from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError, quote, sentence
-from soilcap.core.units import scale_of, split_value
+from soilcap.core.units import scale_of
 from soilcap.formats import cells
 from soilcap.formats.headers import Vocabulary
 from soilcap.formats.table import Table, is_blank
@@ -30,7 +31,9 @@ VOCABULARY = Vocabulary(
     "depth [m], qc [MPa], fs [MPa], u2 [MPa]",
 )
 _QUANTITIES = {"depth": ("1", "11"), "qc": ("2",), "fs": ("3",), "u2": ("6",)}  # GEF's numbers
-_WATER = re.compile(r"(?i)(?:gwl|gwt|water)\D{0,30}?(\d+(?:[.,]\d+)?) ?(m\b|ft\b|feet)?")
+_WATER = re.compile(r"(?i)\bgw[lt]\b|water")
+_DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
+_LEVEL = re.compile(r"(?i)\+ ?\d|\b(m?a?od|nap|m?asl|msl|rl|elev\w*|datum)\b")
 
 
 def _scale(name: str, key: str, unit: str) -> float:
@@ -86,12 +89,17 @@ def _gef(text: str, name: str) -> Hole:
             at, whole = int(info[0]) - 1, max(len(split["COLUMNINFO"]), int(info[0]))
             voids = [x[1] for x in split["COLUMNVOID"] if x[0] == info[0]]
             found = cells.numbers(
-                [*voids, *(x[at] if len(x) >= whole else "" for x in rows)], "."
+                [*voids, *(x[at] if len(x) >= whole else "" for x in rows)],
+                "," if "," in data else ".",
             ).numbers
             assert found is not None
             values = np.where(np.isin(found, found[: len(voids)]), np.nan, found)[len(voids) :]
             columns[key] = values * _scale(name, key, re.split(r"[ (]", info[1])[0])
     hole = _sounding(name, next(filter(None, keys["TESTID"]), Path(name).stem), columns)
+    if (stated := "".join(keys["LASTSCAN"][:1])).isdecimal() and len(rows) < int(stated[:9]):
+        hole.warnings.append(
+            f"it has {len(rows):,} of the {stated} rows that its header states. Is it cut short?"
+        )
     for number, value, *_ in split["MEASUREMENTVAR"]:
         with suppress(ValueError):
             hole.area_ratio = float(value) if number == "3" else hole.area_ratio
@@ -99,6 +107,18 @@ def _gef(text: str, name: str) -> Hole:
                 [float(value)] if number == "14" and 0 <= float(value) <= MAX_DEPTH else []
             )
     return hole
+
+
+def _water_above(table: Table) -> Iterator[float]:
+    """From a line above the header, if it has one number, and that is a depth."""
+    for line in filter(_WATER.search, table.titles):
+        numbers = re.findall(r"-?\d+(?:[.,]\d+)?", text := _DATE.sub("", line))
+        units = re.findall(r"(?<![a-zA-Z])([cm]?m|ft|feet)\b", text)
+        units += [x.unit for x in table.columns if x.key == "depth"]
+        if len(numbers) == 1 and units and not _LEVEL.search(text) and numbers[0][0] != "-":
+            yield float(numbers[0].replace(",", ".")) * scale_of(units[0], "length")
+        else:
+            table.warnings.append(f"{quote(line)} is no plain depth of water, and is not read")
 
 
 def _tabled(table: Table) -> list[Hole]:
@@ -125,11 +145,9 @@ def _tabled(table: Table) -> list[Hole]:
         _sounding(table.name, x, {k: v[names == x] for k, v in columns.items()})
         for x in dict.fromkeys(names)
     ]
-    for water in filter(None, map(_WATER.search, table.titles)):
-        unit = water[2] or next(x.unit for x in table.columns if x.key == "depth")
-        for hole in holes:
-            hole.water.append(split_value(water[1].replace(",", "."))[0] * scale_of(unit, "length"))
+    water = list(_water_above(table))
     for hole in holes:
+        hole.water += water
         hole.warnings += [x.removeprefix(f"{table.name}: ").rstrip(".") for x in table.warnings]
     return holes
 

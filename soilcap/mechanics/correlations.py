@@ -25,7 +25,7 @@ def friction_from_blows(blows: Array, effective: Array) -> Array:
 
 
 def clay_from_blows(blows: Array) -> tuple[Array, Array]:
-    """Stroud (1974), at the low end of his factors: su = 4.4 N60, and M = 450 N60."""
+    """Stroud (1974): su = 4.4 N60 and M = 450 N60. UFC 3-220-10, eqs. 8-26 and 8-33."""
     return 4.4 * blows, 450 * blows
 
 

@@ -25,7 +25,7 @@ def by_size(found: Schedule) -> list[list[Support]]:
 def _headline(found: Schedule) -> Heading:
     failed, count = [x.support for x in found.supports if not x.passed], len(found.supports)
     if not failed:
-        return Heading(f"PASSES: all {count:,} supports{' have a footing' * found.sized}.", 3)
+        return Heading(f"PASSES at {count:,} of {count:,} supports.", 3)
     names = ", ".join(failed[:8]) + ", …" * (len(failed) > 8)
     return Heading(f"FAILS at {len(failed):,} of {count:,} supports: {names}.", 3)
 

@@ -1,5 +1,6 @@
 """Layers from a borehole's strata, with its blow counts and laboratory tests."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -73,6 +74,13 @@ def _from_blows(
     return found
 
 
+def _described(hole: Hole, layer: Proposal) -> float:
+    """The most N60 that the log's own word allows."""
+    text = next(x.description for x in hole.strata if x.base == layer.base)
+    word = re.match(r"(?i)\W*(very )?(soft|loose)\b(?! (to|becoming))", text)
+    return np.inf if not word else 4 if word[1] else 9
+
+
 def _measured(hole: Hole, layer: Proposal, key: str) -> dict[str, Value]:
     found = [x for name, z, x in hole.measured if name == key and layer.top <= z < layer.base]
     return {key: cautious(found, "measured", WEAKEST * min(found))} if found else {}
@@ -95,10 +103,18 @@ def logged_layers(hole: Hole, said: list[str]) -> list[Proposal]:
             x.unknown = "too weak for a correlation, with an N of 0"
         else:
             if own.any():
+                most = min(WEAKEST * blows[own].min(), _described(hole, x))
+                text = (
+                    f"the {kind} from {x.top:g} m is logged as soft or loose, so N60 "
+                    f"is cut to {most:g}"
+                )
+                said += [text] * bool(most < blows[own].min())
+                text = f"the {kind} from {x.top:g} m has only refusals, which a cobble may cause"
+                said += [text] * bool(refused[own].all())
                 bound = ", refusals as lower bounds" * bool(refused[own].any())
                 x.values |= _from_blows(
                     kind,
-                    np.minimum(blows[own], WEAKEST * blows[own].min()),
+                    np.minimum(blows[own], most),
                     effective,
                     buried,
                     bound,

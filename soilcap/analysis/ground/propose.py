@@ -18,10 +18,12 @@ def propose(hole: Hole, source: str) -> GroundReport:
         if x.unknown:
             said.append(
                 f"{x.top:.4g} to {x.base:.4g} m is {x.unknown}: give it a strength and "
-                f"stiffness, or found below it"
+                f"stiffness, or go below it"
             )
     if not layers:
         said.append("it has no strata or cone readings, so it gives no case")
+    elif min(hole.water, default=0) > hole.end:
+        said.append(f"the water at {min(hole.water):g} m lies below the end of the hole; check it")
     elif not hole.water:
         said.append(
             "no water is recorded, so the ground is taken as dry; set water_depth if it is not"

@@ -12,7 +12,8 @@ from soilcap.results.ground import Value
 UNTRUSTED = ("made ground", "peat")
 WEAKEST = 1.5  # a value is at most this many times the weakest in its layer
 _MADE = re.compile(
-    r"made.?ground|top.?soil|\b(back)?fill\b|^\W*(concrete|tarmac|asphalt|bitmac|turf)",
+    r"made.?ground|top.?soil|\b(back|land|in)?fill\b|refuse\b|\bwaste\b|reworked"
+    r"|^\W*(concrete|tarmac|asphalt|bitmac|turf)",
     re.IGNORECASE,
 )
 _KINDS = {"PEAT": "peat", "CLAY": "clay", "SILT": "silt", "SAND": "sand", "GRAVEL": "gravel"}
@@ -28,8 +29,9 @@ def kind_of(description: str) -> str:
     if _MADE.search(description):
         return "made ground"
     start = re.split(r"\bWITH\b|\.\s", description.upper())[0]
-    named = _NOUN.findall(description) or _NOUN.findall(start)[::-1]
-    if "PEAT" in named:
+    named = _NOUN.findall(description[: len(start)]) or _NOUN.findall(start)[::-1]
+    named = named or _NOUN.findall(description)
+    if re.search(r"\bpeat\b", description, re.IGNORECASE):
         return "peat"
     # Of "SAND and CLAY", the weaker behaviour holds.
     fine = [x for x in named if x in ("CLAY", "SILT") and named[0] in ("SAND", "GRAVEL")]

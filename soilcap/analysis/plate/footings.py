@@ -156,6 +156,8 @@ def evaluate_footing(
             text = "settles more than is allowed"
             w.warn("settles-more", settlement and settlement > most * (1 + 1e-6), text)
         allowed, governs = _allowed(basis, footing, outline, limit, w if footing.width else SILENT)
+        text = "a narrower footing might do, but the tests stopped short of its allowed settlement"
+        w.note("short-tests", not footing.width and (pressure or 0) < 0.99 * (allowed or 0), text)
         text = "the allowed settlement lies beyond the limit"
         w.warn("beyond-limit", allowed and limit is not None and allowed > limit, text)
         if basis.safety and (used := pressure or allowed):

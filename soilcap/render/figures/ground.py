@@ -30,7 +30,13 @@ def _log(report: GroundReport, units: Units, figure: SubFigure) -> None:
         if x.base - x.top > end / 45:
             name = x.name.rpartition(" from ")[0] + " (fill in)" * bool(x.unknown)
             log.text(
-                0.5, (x.top + x.base) / 2 / metre, name, ha="center", va="center", fontsize=7.5
+                0.5,
+                (x.top + x.base) / 2 / metre,
+                name,
+                ha="center",
+                va="center",
+                bbox=canvas.BACKING if x.unknown else None,
+                fontsize=7.5,
             )
     if hole.spt:
         for refusal, mark, name in ((False, "o", "N"), (True, ">", "refusal: at least")):
