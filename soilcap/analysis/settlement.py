@@ -25,19 +25,21 @@ from soilcap.mechanics.settlement.spec import SettlementMethod
 NO_STIFFNESS = "constrained_modulus, compression_index, youngs_modulus, cone_resistance or spt_n"
 
 
+def _asked_for(cases: CaseSet) -> list[SettlementMethod]:
+    name = cases.case.analysis.settlement_method
+    return [x for x in SETTLEMENT_METHODS.values() if name in (None, x.id)]
+
+
 class Settlements:
     """Every method that is asked for, under one net pressure."""
 
     def __init__(self, cases: CaseSet, q: Array, w: Working) -> None:
-        self.cases, self.loading, asked = (
-            cases,
-            Loading(cases.column(), q),
-            cases.case.analysis.settlement_method,
-        )
+        self.cases, self.loading = cases, Loading(cases.column(), q)
+        spare = cases.case.analysis.settlement_method is None
         self.estimates: list[Estimate] = []
         self.most, self.depth = array(-1.0), ZERO  # of the method that gives the most
-        for method in (x for x in SETTLEMENT_METHODS.values() if asked in (None, x.id)):
-            found = estimate(method, self.loading, w.fresh(), spare=asked is None)
+        for method in _asked_for(cases):
+            found = estimate(method, self.loading, w.fresh(), spare)
             more = ~found.lacking & (found.settlement > self.most)
             self.most = where(more, found.settlement, self.most)
             self.depth = where(more, found.depth, self.depth)
@@ -79,11 +81,8 @@ def _overloaded(cases: CaseSet) -> Mask:
     for drainage, rows in cases.drainages.items() if has_strength(cases) else ():
         solution = solve(method, run := Run(problem, drainage))
         allowed = pressures(method, run, solution, array(analysis.factor_of_safety)).admissible
-        found = (
-            found
-            if allowed is None
-            else found | (rows & ~solution.skipped & (run.applied > allowed))
-        )
+        if allowed is not None:
+            found = found | (rows & ~solution.skipped & (run.applied > allowed))
     return found
 
 
@@ -98,8 +97,8 @@ def least_allowed(
     cases: CaseSet, allowed: Array
 ) -> tuple[Array, list[tuple[SettlementMethod, Array]]]:
     """The least such pressure of the methods that have data, or NaN; and each method's."""
-    asked, each = cases.case.analysis.settlement_method, []
-    for method in (x for x in SETTLEMENT_METHODS.values() if asked in (None, x.id)):
+    each = []
+    for method in _asked_for(cases):
         net, found = allowed_by(method, cases, allowed)
         each.append((method, where(found.lacking, np.nan, net)))
     return reduce(np.fmin, (net for _, net in each)), each

@@ -12,6 +12,7 @@ from soilcap.core.errors import InputError, quote
 from soilcap.formats.text import known_encoding, source_name
 from soilcap.inputs.soundings import VOCABULARY, read_site
 from soilcap.render.ground import case_file, ground_blocks, hole_row
+from soilcap.render.numbers import Units
 from soilcap.results.ground import GroundReport
 
 
@@ -58,7 +59,7 @@ def ground(
         from soilcap.cli.publishing import check_targets, publish
 
         check_targets(plot, None)
-        publish(plot, None, [(reports[0], Done(None, output.system or "si").units)], [])
+        publish(plot, None, [(reports[0], Units(output.system or "si"))], [])
     for text in reports[0].warnings:
         complain("warning", f"{chosen[0].name}: {text}.")
     with text_output(output.output) as stream:

@@ -35,9 +35,9 @@ def option(spelling: str, help: str, panel: str = "Output", words: Iterable[str]
     )
 
 
-def read_flag(flag: str, value: str, kind: Kind) -> Any:
+def read_flag(flag: str, value: str, kind: Kind, system: System = "si") -> Any:
     try:
-        return kind.read(value, Reading())
+        return kind.read(value, Reading(system))
     except ValueError as error:
         raise InputError(sentence(f"{flag} {quote(value)} {error}")) from None
 

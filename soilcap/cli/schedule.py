@@ -8,13 +8,14 @@ import typer
 
 from soilcap.analysis import schedule as analysis
 from soilcap.cases.design_keys import Size
-from soilcap.cases.fields import Quantity, Reading
+from soilcap.cases.fields import Quantity
 from soilcap.cli import options
 from soilcap.cli.options import Columns, Extras, Output, Text, Texts, option
 from soilcap.cli.printing import Done, View, emit
 from soilcap.cli.signature import Flags
 from soilcap.cli.streams import FAILED, atomic, complain, guard, progress
-from soilcap.core.errors import InputError, quote, sentence
+from soilcap.core.errors import InputError
+from soilcap.core.units import System
 from soilcap.formats.table_files import read_tables
 from soilcap.formats.text import known_encoding
 from soilcap.inputs.cases import Loaded, Request, load, load_unsized, shape_in
@@ -61,11 +62,9 @@ class ScheduleInput(NamedTuple):
             raise InputError("schedule takes one table of reactions, and at most one TOML file.")
         return next(x for x in self.files if x not in sites), next(iter(sites), None)
 
-    def lever(self, reading: Reading) -> float:
-        try:
-            return float(Quantity("length", 0, 100).read(self.lever_arm or "0", reading))
-        except ValueError as error:
-            raise InputError(sentence(f"--lever-arm {quote(self.lever_arm)} {error}")) from None
+    def lever(self, system: System) -> float:
+        kind = Quantity("length", 0, 100)
+        return float(options.read_flag("--lever-arm", self.lever_arm or "0", kind, system))
 
 
 def _site(document: Document, request: Request) -> Loaded:
@@ -139,7 +138,7 @@ def schedule(
     units, up = Units(site.origin.system), given.up and options.choose("--up", given.up, UPS)
     patterns, lever = (
         {k: x or () for k, x in roles._asdict().items()},
-        given.lever(Reading(units.system)),
+        given.lever(units.system),
     )
     with progress(sys.stderr.isatty()) as show:
         show("reading", None)

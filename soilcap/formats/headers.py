@@ -34,6 +34,11 @@ def is_unit(text: str) -> bool:
     return True
 
 
+def meant_as_unit(text: str) -> bool:
+    """Also the ambiguous ton, which must be refused and not passed over."""
+    return is_unit(text) or text.lower() in ("ton", "tons")
+
+
 def bare_unit(cell: Any) -> str:
     text = str(cell).strip().strip("[](){}").strip()
     return "" if text in _NO_UNIT else text
@@ -59,7 +64,7 @@ def _unit_splits(text: str) -> Iterator[tuple[str, str]]:
     for gap in _BREAK.finditer(text):
         unit = text[gap.end() :].replace("_", "/")
         # After a symbol, most single letters are subscripts: V_G is not in grams.
-        if unit and (is_unit(unit) or unit.lower() in ("ton", "tons")):
+        if unit and meant_as_unit(unit):
             yield from [(text[: gap.start()], unit)] * (len(unit) > 1 or unit in "msht°%")
 
 

@@ -50,26 +50,30 @@ class Table:
         self.known, at = find_header(head if header is None else [header], vocabulary)
         self.titles = [" ".join(str(x) for x in row if not is_blank(x)) for row in head[:at]]
         self.faults: list[str] = []
-        cells = header or (
-            _under_spans(head[at], head[at - 1] if at else (), vocabulary) if self.known else ()
-        )
-        self.columns = [vocabulary.column(x) for x in cells] if self.known else []
-        self.columns = list(map(vocabulary.as_chosen, self.columns))
+        self.columns: list[Column] = []
+        if self.known:
+            cells = header or _under_spans(head[at], head[at - 1] if at else (), vocabulary)
+            self.columns = [vocabulary.as_chosen(vocabulary.column(x)) for x in cells]
         at += header is None
         if self.known and 0 < at < len(head) and self._take_units(head[at]):
             at += 1
-        self.columns = [
-            x
-            if x.settled
-            else vocabulary.as_chosen(
-                x._replace(header=(x.header.strip() and x.header) or f"column {n}")
-            )._replace(header=x.header)
-            for n, x in enumerate(self.columns, 1)
-        ]
+        self.columns = [self._chosen_late(x, n) for n, x in enumerate(self.columns, 1)]
         self.start, self.sample = at + 1, head[at:]
         self.whole = len(head) < HEADER_WITHIN + _HINT_ROWS  # the sample holds every row
         self.decimal = self._decimal_mark(head[at:]) or (";" if semicolons else None)
         self.rows: Iterator[Row] = chain(head[at:], source)
+
+    def sampled(self, index: int) -> list[Any]:
+        """A column's cells in the first rows, without the blank ones."""
+        return [row[index] for row in self.sample if index < len(row) and not is_blank(row[index])]
+
+    def _chosen_late(self, column: Column, number: int) -> Column:
+        """An option may also name a column with the unit under it, or a blank one by its number."""
+        if column.settled:
+            return column
+        header = column.header if column.header.strip() else f"column {number}"
+        chosen = self.vocabulary.as_chosen(column._replace(header=header))
+        return chosen._replace(header=column.header)
 
     def _take_units(self, row: Row) -> bool:
         """A second header row may hold the units."""

@@ -7,8 +7,8 @@ from typing import Any
 
 from soilcap.core.errors import InputError, quote
 from soilcap.core.units import parse_unit, split_value
-from soilcap.formats.headers import Column, is_unit, name_and_unit, squeezed
-from soilcap.formats.table import Table, is_blank
+from soilcap.formats.headers import Column, is_unit, meant_as_unit, name_and_unit, squeezed
+from soilcap.formats.table import Table
 
 _MARKS = """id mark ref reference no nr num number name label tag index row item pos position
     footing pad column col pier support joint node grid gridline case combination combo step type
@@ -44,6 +44,12 @@ def _powers(header: str) -> tuple[int, ...] | None:
     return parse_unit(unit[:40]).powers if unit and is_unit(unit) else None
 
 
+def _is_forceful(header: str) -> bool:
+    """Its unit has a force in it, as those of moments and pressures do."""
+    powers = _powers(header)
+    return bool(powers and powers[0])
+
+
 def is_number(cell: Any) -> bool:
     if not isinstance(cell, str):
         return isinstance(cell, int | float) and not isinstance(cell, bool)
@@ -51,25 +57,22 @@ def is_number(cell: Any) -> bool:
         unit = split_value(re.sub(r"^\s*(±|\+/?-|[~<>≈≤≥])|(?<=\d)\s*/\s*-?\d.*", "", cell), ",")[1]
     except ValueError:
         return cell.startswith("=")  # a formula that was never calculated
-    return not unit or is_unit(unit) or unit.lower() in ("ton", "tons")
+    return not unit or meant_as_unit(unit)
 
 
 def _holds_numbers(table: Table, index: int) -> bool:
-    cells = [row[index] for row in table.sample if index < len(row) and not is_blank(row[index])]
+    cells, forceful = table.sampled(index), _is_forceful(table.columns[index].header)
     if table.whole and all(x in (0, "0") or re.fullmatch(r"-?0[.,]0*", str(x)) for x in cells):
-        return (
-            bool(cells) and not (_powers(table.columns[index].header) or (0,))[0]
-        )  # a force of 0 is none
-    forceful = (_powers(table.columns[index].header) or (0,))[0]
-    return not cells or bool(forceful) or any(map(is_number, cells))
+        return bool(cells) and not forceful  # a force of 0 is none
+    return not cells or forceful or any(map(is_number, cells))
 
 
 def _may_count(header: str) -> bool:
     """Unless it is known for a mark, a coordinate or an amount."""
-    words, powers = set(_words(header)), _powers(header) or (0,)
+    words = set(_words(header))
     if _TELLING.search(squeezed(header)):
         return True
-    if powers[0]:
+    if _is_forceful(header):
         return not words & {"concrete", "steel", "rebar", "fck", "fyk"}
     # Beside any other symbol, x is the axis of a force.
     harmless = {*_PLACES.split(), *_MARKS.split(), *_AMOUNTS.split()}
@@ -119,14 +122,14 @@ def other_units(table: Table, bare: Mapping[Column, str]) -> Iterator[str]:
         x for title in table.titles if all(map(is_unit, title.split())) for x in title.split()
     ]
     for i in (i for i, x in enumerate(table.columns) if not (x.key or x.settled)):
-        own = {str(row[i]) for row in table.sample if i < len(row) and not is_blank(row[i])}
+        own = set(map(str, table.sampled(i)))
         texts += sorted(own) * (
             all(map(is_unit, own)) and "unit" in table.columns[i].header.lower()
         )
     stated = {
         x: parse_unit(re.sub("(?i)^(tons?|tonnen)$", "t", x))
         for x in texts
-        if is_unit(x) or x.lower() in ("ton", "tons", "tonnen")
+        if meant_as_unit(x) or x.lower() == "tonnen"
     }
     for column, unit in bare.items():
         taken = parse_unit(unit)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO, NamedTuple
 
 from soilcap.core.errors import InputError, missing_extra, quote, suggest
-from soilcap.formats.headers import Vocabulary, is_unit
+from soilcap.formats.headers import Vocabulary, meant_as_unit
 from soilcap.formats.table import MAX_COLUMNS, Row, Table, is_blank
 
 MAX_ROWS = 1_048_576
@@ -66,7 +66,7 @@ def _as_shown(cell: Any) -> Any:
         return f"{100 * cell.value:.12g}%"
     found = _SUFFIX.search(cell.number_format.partition(";")[0].replace("General", "0"))
     unit = re.sub(r'_.|["\\]', "", found[2]).strip() if found else ""
-    if not found or not unit or not (is_unit(unit) or unit.lower() in ("ton", "tons")):
+    if not found or not unit or not meant_as_unit(unit):
         return cell.value
     # Each comma after the digits shows the number in thousands.
     return f"{cell.value / 1000 ** len(found[1]):.12g} {unit}"

@@ -113,8 +113,7 @@ def release_marks(table: Table) -> None:
 
 
 def _texts(table: Table, index: int) -> list[str]:
-    cells = (row[index] for row in table.sample if index < len(row))
-    return [x.strip() for x in dict.fromkeys(cells) if isinstance(x, str)]
+    return [x.strip() for x in dict.fromkeys(table.sampled(index)) if isinstance(x, str)]
 
 
 def _header_doubts(table: Table, system: System) -> Iterator[str]:

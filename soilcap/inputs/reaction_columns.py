@@ -22,7 +22,6 @@ _NAMES = {
     "story": "storey",
     "case_type": "",
     "step_type": "",
-    "vertical": "",
 } | dict.fromkeys(Forces._fields, "")
 for _n, _axis in enumerate("xyz", 1):
     _NAMES[f"f{_axis}"] = f"f{_n} r{_axis} force{_axis} p{_axis}"

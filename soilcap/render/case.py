@@ -51,13 +51,14 @@ def title_blocks(title: str | None, source: str | None) -> list[Block]:
     return [Heading(text, 1)] if text else []
 
 
-def footing_text(case: Case, units: Units) -> str:
+def footing_text(case: Case, units: Units, sides: bool = True) -> str:
     footing, width = case.footing, units.text(case.footing.width, "length")
     size = {"strip": f"{width} wide", "circle": f"{width} across", "square": f"{width} square"}
     if footing.length is not None:
         size["rectangle"] = f"{width} by {units.text(footing.length, 'length')}"
-    parts = [] if footing.shape == "square" else [footing.shape]
-    parts += [size[footing.shape], f"{units.text(footing.depth, 'length')} deep"]
+    parts = [] if sides and footing.shape == "square" else [footing.shape]
+    parts += [size[footing.shape]] if sides else []
+    parts.append(f"{units.text(footing.depth, 'length')} deep")
     parts += ["smooth base"] if footing.base == "smooth" else []
     parts += [f"tilted {units.text(footing.tilt, 'angle')}"] if footing.tilt else []
     if footing.unit_weight is not None:

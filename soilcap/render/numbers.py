@@ -96,3 +96,9 @@ def factor_text(factor: float) -> str:
     return (
         f"{math.floor(factor * 100 + 1e-4) / 100:.2f}" if factor >= 0.1 else significant(factor, 1)
     )
+
+
+def rough_settlement(value: float | None, units: Units) -> str:
+    """Two digits, which is all that the methods can tell."""
+    shown = units.convert(value, "settlement")
+    return "-" if shown is None else significant(float(f"{shown:.2g}"), 2)

@@ -3,10 +3,10 @@
 from collections import defaultdict
 
 from soilcap.render.blocks import Block, Footnotes, Heading, Items, Paragraph, Table, bullets
-from soilcap.render.case import describe
+from soilcap.render.case import describe, footing_text
 from soilcap.render.check import omissions
 from soilcap.render.machine import Row
-from soilcap.render.numbers import Units, percent, significant
+from soilcap.render.numbers import Units, percent, rough_settlement, significant
 from soilcap.results.schedule import Schedule, Support
 
 
@@ -33,13 +33,8 @@ def _headline(found: Schedule) -> Heading:
 def _inputs(found: Schedule, units: Units) -> list[Block]:
     *_, given = describe(found.case, units)
     assert isinstance(given, Items)
-    (label, footing), *ground = given.items
-    if found.sized:
-        footing = footing.replace(units.text(found.case.footing.width, "length"), "sized")
-        footing = (
-            f"{found.case.footing.shape}, "
-            + footing[footing.index(", ", footing.index("sized")) + 2 :]
-        )
+    (label, _), *ground = given.items
+    footing = footing_text(found.case, units, sides=not found.sized)
     analysis = found.case.analysis
     how = (
         f"a factor of safety of {analysis.factor_of_safety:g}"
@@ -57,7 +52,7 @@ def _differences(found: Schedule, units: Units) -> list[Block]:
     if len(settled) < 2:
         return []
     (least, first), (most, last) = settled[0], settled[-1]
-    amount = significant(float(f"{(most - least) / units.scale('settlement'):.2g}"), 2)
+    amount = rough_settlement(most - least, units)
     text = f"The largest difference in settlement is about {amount} {units.name('settlement')}"
     return [Paragraph(f"{text}, between {last} and {first}. Each footing is taken alone.")]
 

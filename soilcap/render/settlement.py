@@ -5,17 +5,11 @@ from collections.abc import Sequence
 from soilcap.render.blocks import Block, Equations, Footnotes, Heading, Paragraph, Table, bullets
 from soilcap.render.case import describe, varied_cells
 from soilcap.render.machine import Row
-from soilcap.render.numbers import Units, percent, rounded_down, significant
+from soilcap.render.numbers import Units, percent, rough_settlement, rounded_down, significant
 from soilcap.render.sweep import sweeps, varied_columns
 from soilcap.results.settlement import SettlementReport
 
 _SCATTER = "Real footings often settle half or twice what any method gives."
-
-
-def _rough(value: float | None, units: Units) -> str:
-    """Two digits, which is all that the methods can tell."""
-    shown = units.convert(value, "settlement")
-    return "-" if shown is None else significant(float(f"{shown:.2g}"), 2)
 
 
 def settlement_lead(report: SettlementReport, units: Units) -> list[Block]:
@@ -42,7 +36,7 @@ def settlement_lead(report: SettlementReport, units: Units) -> list[Block]:
     over = f", which is over the allowed {allowed}" * (
         report.settlement > report.case.analysis.allowed_settlement
     )
-    text = f"Settlement about {_rough(report.settlement, units)} {unit}{when}"
+    text = f"Settlement about {rough_settlement(report.settlement, units)} {unit}{when}"
     text += f", by {report.method}{over}."
     return [Heading(text, 3), *[Paragraph(f"{limit}.")] * bool(limit)]
 
@@ -52,7 +46,7 @@ def settlement_tables(report: SettlementReport, units: Units) -> list[Block]:
     rows = [
         [
             x.method,
-            _rough(x.settlement, units),
+            rough_settlement(x.settlement, units),
             "-"
             if x.allowed_pressure is None
             else rounded_down(x.allowed_pressure, units).split()[0],
@@ -64,11 +58,10 @@ def settlement_tables(report: SettlementReport, units: Units) -> list[Block]:
     columns = ["Method", f"Settlement [{unit}]", units.header("Allowed, gross", "pressure")]
     columns += [units.header("Summed to", "length"), "Notes"]
     found = [x.settlement for x in results if x.settlement]
-    text = (
-        f"The methods run from {_rough(min(found), units)} to {_rough(max(found), units)} {unit}. "
-        if len(found) > 1
-        else ""
-    )
+    text = ""
+    if len(found) > 1:
+        least, most = (rough_settlement(x, units) for x in (min(found), max(found)))
+        text = f"The methods run from {least} to {most} {unit}. "
     text += f"{_SCATTER} Depths are below the base, under the {report.case.analysis.point} point."
     blocks: list[Block] = [Table(columns, "lrrrl", rows).trimmed(), Paragraph(text)] if rows else []
     shares = [
@@ -100,7 +93,7 @@ def settlement_sweep_blocks(reports: Sequence[SettlementReport], units: Units) -
         columns, notes = varied_columns(sweep, units), Footnotes()
         align = "r" * len(columns) + "rlrl"
         columns[units.header("Settlement", "settlement")] = [
-            _rough(x.settlement, units) for x in sweep
+            rough_settlement(x.settlement, units) for x in sweep
         ]
         columns["Method"] = [x.method or "-" for x in sweep]
         columns[units.header("Allowed, gross", "pressure")] = [
