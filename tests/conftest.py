@@ -18,6 +18,7 @@ settings.register_profile(
     database=None,
     suppress_health_check=list(HealthCheck),
 )
+settings.register_profile("search", settings.get_profile("seeded"), max_examples=2000)
 settings.load_profile("seeded")
 
 

@@ -12,7 +12,7 @@ import time
 import openpyxl
 import pytest
 import tomli_w
-from helpers import ROOT, cases, results
+from helpers import ROOT, cases, report, results
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -54,6 +54,9 @@ def assert_same(row, case):
         expected[f"{name} [kPa]"] = x.pressure
         if x.admissible is not None:
             expected[f"{name} admissible [kPa]"] = x.admissible
+    if allowable := report(case).allowable:
+        expected["allowable [kPa]"] = allowable.pressure
+    assert row["governed_by"] == (allowable.governed_by if allowable else "")
     found = {k: float(x) for k, x in row.items() if k.endswith("[kPa]") and x}
     # A table has this column if any of its rows could stand on layers.
     found = {k: x for k, x in found.items() if k in expected or "axis" not in k}

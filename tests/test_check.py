@@ -202,7 +202,7 @@ def test_size_finds_a_window_of_widths():
         ("check samples/check.toml --design-method hruban", "not a failure pressure"),
         ("check samples/check.toml --method vesik", 'Did you mean "vesic"'),
         ("check samples/check.toml --slope 10", "Choose another design_method"),
-        ("check samples/strip.toml --eccentricity-b 0.7", "outside the edge"),
+        ("strip samples/strip.toml --eccentricity-b 0.7", "outside the edge"),
         ("check samples/strip.toml --tilt 5 --require-creep", "level base"),
         ("size samples/hruban-4.toml", "Give vertical"),
         ("size samples/strip.toml --shape rectangle --vertical 5", "--ratio"),

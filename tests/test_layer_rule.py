@@ -16,7 +16,7 @@ SMOOTH = ["ritter", "caquot", "terzaghi", "meyerhof", "ec7-2004"]
 
 
 def net(case, method="ec7-2004"):
-    return only(case, method).net_pressure
+    return min(x.net_pressure for x in results(case, methods=[method]).values())
 
 
 @pytest.mark.parametrize("shape", ["strip", "circle"])
@@ -32,6 +32,19 @@ def test_against_the_bounds(shape):
     tenth, median = np.percentile(2 * ours / (lower + upper), [10, 50])
     assert median >= 0.87
     assert tenth >= (0.70 if shape == "strip" else 0.58)
+
+
+def test_the_edge_term_fades_without_passing_the_bounds():
+    for x in reference("edge.json"):
+        assert net(x["case"]) <= x["net"][1] * x["own_bias"], x["id"]
+
+
+def test_the_edge_term_by_hand():
+    """Surface sand on an equally strong clay: e = 1, so a quarter of qb is lost, times 1.5 − h."""
+    alone = net({"footing": footing(depth=0), "soil": sand(35)})
+    for thickness, share in ((0.6, 0.75), (1, 0.75), (2, 0.875), (3, 1), (20, 1)):
+        layers = [sand(35, thickness=thickness), clay(alone / NC)]
+        assert net({"footing": footing(depth=0), "layer": layers}) == pytest.approx(share * alone)
 
 
 def test_exact_is_never_shown_above_the_bounds():
@@ -94,7 +107,7 @@ def test_the_working_names_the_layer_and_the_way_it_fails(cli):
 
 def test_a_yield_limit_in_drained_sand_is_not_called_close_to_collapse():
     case = {"footing": footing(), "layer": [sand(30, thickness=9), clay(200)]}
-    assert "collapse" not in str(only(case, "froehlich").notes)
+    assert "collapse" not in str(only(case, "froehlich", "undrained").notes)
     assert "collapse" in str(only({"footing": footing(), "soil": clay()}, "froehlich").notes)
 
 

@@ -31,7 +31,7 @@ def brute_force(case, undrained):
         end = min(bottom, start + 8 * a)
         y = np.append(np.linspace(start, end, 40001), np.clip(water, start, end))
         z, r2 = y - depth, a**2 + (y - depth) ** 2
-        if undrained and "undrained_strength" in layer:
+        if "friction_angle" not in layer or (undrained and "undrained_strength" in layer):
             s, c = 0, layer["undrained_strength"] + layer["strength_gradient"] * (y - top)
         else:
             s, c = math.sin(math.radians(layer["friction_angle"])), layer["cohesion"]
@@ -50,6 +50,7 @@ def test_axis_limits_match_brute_force(case):
     expected = list(brute_force(case, found.layers[0].drainage == "undrained"))
     assert [layer.pressure for layer in found.layers] == close(expected)
     axis = next(x for x in found.results if x.method == "hruban-axis")
+    assert axis.drainage == found.layers[0].drainage
     assert axis.pressure == pytest.approx(min(filter(None, expected)), rel=1e-6)
 
 
@@ -118,7 +119,8 @@ def test_a_weak_layer_that_a_method_cannot_treat_is_not_hidden(method, depth):
 
 
 def test_a_strong_layer_that_a_method_cannot_treat_is_noted():
-    found = only({"footing": footing(), "layer": [sand(30, thickness=9), clay(200)]}, "rankine")
+    case = {"footing": footing(), "layer": [sand(30, thickness=9), clay(200)]}
+    found = only(case, "rankine", "undrained")
     assert found.pressure == pytest.approx(18 * 9)
     assert any("cannot treat" in note for note in found.notes)
 
@@ -152,7 +154,8 @@ def test_a_weak_seam_under_the_base_sets_the_admissible_pressure():
 def test_an_overrated_spread_is_warned_of(top, bottom, thicknesses, warned):
     for thickness in thicknesses:
         case = {"footing": footing(depth=0), "layer": [top | {"thickness": thickness}, bottom]}
-        assert any("overrate" in note for note in only(case | SPREAD, "ec7-2004").notes) == warned
+        for found in results(case | SPREAD, methods=["ec7-2004"]).values():
+            assert any("overrate" in note for note in found.notes) == warned
 
 
 def test_a_layer_that_carries_nothing_admits_nothing():

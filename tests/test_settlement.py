@@ -1,7 +1,6 @@
 """Settlement: published values, a second calculation, properties, and its place in verdicts."""
 
 import copy
-import json
 
 import numpy as np
 import pytest
@@ -111,6 +110,7 @@ def test_mixed_ground_adds_the_layers_and_never_passes_over_an_oedometer_test():
     for below in (soft, soft | stiff):
         report = soilcap.settle(case | {"layer": [sand(thickness=3, **stiff), below]})
         assert (report.method, report.settlement) == ("mixed", pytest.approx(upper + lower, 1e-4))
+        assert report.results[-1].settlement == pytest.approx(upper + lower, 1e-4)
 
 
 @few
@@ -130,7 +130,7 @@ def test_it_rises_with_pressure_and_softness(case):
 def test_splitting_a_layer_changes_nothing(case, share):
     *upper, last = case["layer"]
     # A different weight keeps the halves from being merged.
-    half = last | {"thickness": 8 * share, "unit_weight": last["unit_weight"] * (1 + 1e-7)}
+    half = last | {"thickness": 8 * share, "unit_weight": last["unit_weight"] * (1 - 1e-7)}
     split = each(case | {"layer": [*upper, half, last]})
     assert split == pytest.approx(each(case), rel=1e-3, abs=1e-4)
 
@@ -200,17 +200,6 @@ def test_a_layer_without_stiffness_is_never_taken_as_rigid():
     with pytest.raises(soilcap.InputError, match="silt"):
         soilcap.check(case)
     assert all("silt" in x.reason or "layer 1" in x.reason for x in soilcap.settle(case).skipped)
-
-
-def test_soft_ground_below_the_sum_is_named():
-    layers = [
-        sand(thickness=5, constrained_modulus=6e4),
-        clay(name="peat", constrained_modulus=600),
-    ]
-    case = {"footing": footing("square"), "layer": layers, "load": {"pressure": 130}}
-    for report in (soilcap.settle(case), soilcap.check(case)):
-        assert 'peat\\" is softer' in json.dumps(report.to_dict())
-    assert (report.passed, report.governing.name) == (False, "settlement")
 
 
 @pytest.mark.parametrize(

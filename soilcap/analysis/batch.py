@@ -1,18 +1,19 @@
 """Every method, and the design check, on a chunk of a table's rows."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
+from soilcap.analysis.allowable import Allowance
 from soilcap.analysis.checks import CHECKS
-from soilcap.analysis.checks.arrangements import Design
+from soilcap.analysis.checks.arrangements import SETTLED_AT_A_TIME, Design
 from soilcap.analysis.compare import result_notes
 from soilcap.analysis.verdict import Verdict
 from soilcap.cases.case import DRAINAGES
 from soilcap.cases.consistency import NO_STRENGTH
 from soilcap.cases.rows import Chunk, Group
-from soilcap.core.arrays import Array, array, where
+from soilcap.core.arrays import Mask, array, where
 from soilcap.core.errors import Fault, sentence
 from soilcap.core.notes import Note, warnings_in
 from soilcap.core.working import Working
@@ -22,6 +23,9 @@ from soilcap.mechanics.capacity import meaning_of, pressures, solve
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.limit_states import overturned
 from soilcap.results.batch import Computed, Slot
+from soilcap.results.unchecked import unchecked_in
+
+Warnings = list[tuple[str, list[int]]]  # each with its rows
 
 
 def slots_for(
@@ -39,29 +43,58 @@ def slots_for(
     ]
 
 
-def _check(chunk: Chunk, group: Group, found: Computed) -> list[tuple[str, list[int]]]:
-    """Each warning, and its rows."""
-    try:
-        size = Design(group.cases).at_a_time
-        if len(group.rows) > size:
-            pieces = np.arange(len(group.rows)) // size
-            return [
-                x for i in np.unique(pieces) for x in _check(chunk, group.only(pieces == i), found)
-            ]
-        verdict = Verdict(group.cases)
-    except Fault as fault:
-        chunk.errors.update(dict.fromkeys(group.rows.tolist(), sentence(fault.text)))
-        return []
+def _pieces(group: Group, size: int) -> Iterator[Group]:
+    piece_of_row = np.arange(len(group.rows)) // size
+    for piece in np.unique(piece_of_row):
+        yield group.only(piece_of_row == piece)
+
+
+def _keep_unchecked(group: Group, notes: Iterable[Note], kept: Mask, found: Computed) -> None:
+    for note in notes:
+        if note.severity == "omission":
+            rows = group.rows[np.broadcast_to(note.where & kept, group.rows.shape)]
+            found.unchecked.append((note, rows))
+
+
+def _check_piece(chunk: Chunk, group: Group, found: Computed) -> Warnings:
+    verdict, analysis = Verdict(group.cases), group.cases.case.analysis
     for i, name in enumerate(CHECKS):
         found.checks[i, group.rows] = verdict.used.get(name, np.nan)
-    found.decisive[group.rows], analysis = verdict.decisive, group.cases.case.analysis
+    found.decisive[group.rows] = verdict.decisive
     found.basis[group.rows] = f"{analysis.design_method} {analysis.approach}"
     for refusal in verdict.refusals:
         refused = group.among(refusal.where)
         found.checks[:, refused] = found.decisive[refused] = np.nan
         for row in refused:
             chunk.errors.setdefault(row, sentence(refusal))
-    return [(x.text, group.among(x.where)) for x in verdict.warnings()]
+    judged = ~np.isnan(found.decisive[group.rows])
+    _keep_unchecked(group, unchecked_in(verdict.omissions()), judged, found)
+    return [(note.text, group.among(note.where)) for note in verdict.warnings()]
+
+
+def _check(chunk: Chunk, group: Group, found: Computed) -> Warnings:
+    try:
+        pieces = _pieces(group, Design(group.cases).at_a_time)
+        return [warning for piece in pieces for warning in _check_piece(chunk, piece, found)]
+    except Fault as fault:
+        chunk.errors.update(dict.fromkeys(group.rows.tolist(), sentence(fault.text)))
+        return []
+
+
+def _allow(group: Group, found: Computed) -> Warnings:
+    """The allowable pressure of each row."""
+    warnings: Warnings = []
+    for piece in _pieces(group, SETTLED_AT_A_TIME):
+        allowance = Allowance(piece.cases)
+        known, notes = allowance.failure.known, allowance.notes()
+        found.allowable[piece.rows] = allowance.gross
+        found.net_allowable[piece.rows] = allowance.net
+        governs = np.where(allowance.by_settlement, "settlement", "failure")
+        found.governed_by[piece.rows] = np.where(known, governs, "").tolist()
+        if not group.check:
+            _keep_unchecked(piece, notes, known, found)
+        warnings += [(note.text, piece.among(note.where & known)) for note in warnings_in(notes)]
+    return warnings
 
 
 def _compare(group: Group, drainage: str, slots: Sequence[Slot], found: Computed) -> list[Note]:
@@ -79,21 +112,34 @@ def _compare(group: Group, drainage: str, slots: Sequence[Slot], found: Computed
     return w.notes
 
 
-def compute(chunk: Chunk, slots: Sequence[Slot]) -> Computed:
+def _blank(rows: int, slots: int) -> Computed:
+    return Computed(
+        gross=np.full((slots, rows), np.nan),
+        admissible=np.full((slots, rows), np.nan),
+        overburden={drainage: np.full(rows, np.nan) for drainage in DRAINAGES},
+        checks=np.full((len(CHECKS), rows), np.nan),
+        decisive=np.full(rows, np.nan),
+        basis=np.full(rows, "", object),
+        allowable=np.full(rows, np.nan),
+        net_allowable=np.full(rows, np.nan),
+        governed_by=np.full(rows, "", object),
+        unchecked=[],
+    )
+
+
+def compute(chunk: Chunk, slots: Sequence[Slot], allowable: bool) -> Computed:
     """A checked row carries its check's warnings, and any other row those of its pressures."""
-
-    def empty(*more: int) -> Array:
-        return np.full((*more, len(chunk.numbers)), np.nan)
-
-    overburden = {drainage: empty() for drainage in DRAINAGES}
-    checks = empty(len(CHECKS)), empty(), np.full(len(chunk.numbers), "", object)
-    found = Computed(empty(len(slots)), empty(len(slots)), overburden, *checks)
+    found = _blank(len(chunk.numbers), len(slots))
     for group in (group for group in chunk.groups if len(group.rows)):
         of_pressures, of_check = defaultdict[str, set[int]](set), defaultdict[str, set[int]](set)
+        stands = ~overturned(group.cases.base, group.cases.problem.forces)
         for drainage, allowed in group.cases.drainages.items():
-            part = group.only(allowed & ~overturned(group.cases.base, group.cases.problem.forces))
+            part = group.only(allowed & stands)
             for note in _compare(part, drainage, slots, found) if len(part.rows) else ():
                 of_pressures[note.text].update(part.among(note.where))
+        if allowable and group.cases.drainages:
+            for text, rows in _allow(group.only(stands), found):
+                of_pressures[text].update(rows)
         for text, rows in _check(chunk, group, found) if group.check else ():
             of_check[text].update(rows)
         if not (group.check or group.cases.drainages):

@@ -45,6 +45,7 @@ def _shown(check: Verification, shares: Array) -> Check:
         bool(found.quiet and not passes(found.utilisation)),
         check.method.id if check.method else None,
         partial(working.derive, check, shares),
+        check.parts(),
     )
 
 
@@ -68,7 +69,7 @@ def check_case(case: Case, command: str = "check", kinds: Collection[str] = CHEC
     checks = tuple(_shown(check, shares[:, 0]) for check, shares in verdict.worst)
     text = "creep: Hruban's limit is exceeded only in cohesionless soil, which does not flow"
     verdict.said.note("creep-in-sand", any(x._quiet for x in checks), text)
-    chart = partial(design_chart, cases) if cases.stiff and not case.is_factored else None
+    chart = partial(design_chart, cases) if "settlement" in verdict.used else None
     notes, reserve = (
         tuple(verdict.said.notes),
         _reserve(cases, bool(passes(verdict.decisive).all()), kinds),

@@ -47,7 +47,7 @@ def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
             skips = [replace(skips[0], drainage=None)]
         skipped += skips
     results.sort(key=lambda found: (found.drainage, KINDS.index(found.kind)))
-    plan, one = runs[0].plan, allowable(cases, runs)
+    plan, one = runs[0].plan, allowable(cases)
     return Report(
         command,
         case.origin.source,
@@ -61,7 +61,7 @@ def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
         cases.problem,
         {run.drainage: float(run.applied) for run in runs if case.load},
         partial(_axis_curves, case),
-        _layer_limits(runs[0]) if command == "layered" else None,
+        _layer_limits(_axis_run(runs)) if command == "layered" else None,
         summarise(results) if command == "compare" else None,
     )
 
@@ -147,6 +147,11 @@ def _ritter_allows(run: Run, safety: float) -> float:
     return float(allowed) * (1 + 1e-12)
 
 
+def _axis_run(runs: list[Run]) -> Run:
+    """The drained run, if Hruban's method treats it."""
+    return runs[-1] if solve(METHODS["hruban-axis"], runs[0]).skips else runs[0]
+
+
 def _layer_limits(run: Run) -> tuple[LayerLimit, ...]:
     """Empty where Hruban's method does not apply: a null would read as "never yields"."""
     if any(limit.broken(run.soils[0]) for limit in METHODS["hruban"].limits):
@@ -164,7 +169,7 @@ def _layer_limits(run: Run) -> tuple[LayerLimit, ...]:
 
 def _axis_curves(case: Case, deepest: float) -> dict[str, tuple[Array, Array]]:
     """For each outline: depths below the ground, and the gross pressure that yields the axis."""
-    run, found = CaseSet(case).runs()[0], {}
+    run, found = _axis_run(CaseSet(case).runs()), {}
     base = float(run.base.depth)
     for outline in outlines(run.plan):
         parts = []

@@ -63,7 +63,7 @@ def derive(
     if loaded and allowed is not None:
         w.given("V", run.plan.vertical, per_strip(run.base.shape, "force"), "vertical load")
         w.given("A_eff", run.plan.area, per_strip(run.base.shape, "area"), "effective area")
-        water = 0.0 if run.undrained else float(run.water)
+        water = 0.0 if run.total else float(run.water)
         if water:
             w.given("u", water, "pressure", "water pressure on the base")
         applied = "(V/A_eff - u)" if water else "(V/A_eff)"

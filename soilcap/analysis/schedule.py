@@ -1,6 +1,5 @@
 """A footing for each support: the least width that passes all of its rows."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -17,6 +16,7 @@ from soilcap.core.errors import Fault
 from soilcap.core.notes import Note
 from soilcap.core.utilisation import passes
 from soilcap.results.schedule import Schedule, Support, Worst
+from soilcap.results.unchecked import unchecked_in
 from soilcap.results.verdict import CheckReport
 
 _AHEAD = 32  # widths tried at a time
@@ -105,7 +105,8 @@ class _Findings:
 
     def __init__(self, sets: Sequence[Loading], widths: Array) -> None:
         self.worst = defaultdict[int, dict[str, tuple[float, Loading, int]]](dict)
-        self.warnings, self.notes = defaultdict[int, dict[str, str]](dict), dict[Note, None]()
+        self.warnings, self.notes = defaultdict[int, dict[str, str]](dict), list[Note]()
+        self.omissions = defaultdict[int, list[Note]](list)
         for x in sets:
             rows = np.arange(len(x.support))
             for part, verdict in x.verdicts(rows, widths[x.support]):
@@ -120,12 +121,11 @@ class _Findings:
                         if value > self.worst[i].get(name, (-1,))[0]:
                             self.worst[i][name] = value, x, row
                 for note in verdict.warnings():
+                    self.warn(own[np.broadcast_to(note.where, own.shape)], note.text)
+                for note in verdict.omissions():
                     for i in set(own[np.broadcast_to(note.where, own.shape)].tolist()):
-                        # Of those that differ only in an amount, the last is the largest.
-                        self.warnings[i][re.sub(r"\d+ mm", "", note.text)] = note.text
-                self.notes |= dict.fromkeys(
-                    k for k in verdict.said.notes if k.severity != "warning"
-                )
+                        self.omissions[i].append(note)
+                self.notes += [note for note in verdict.said.notes if note.severity != "warning"]
 
     def warn(self, supports: Indices, text: str) -> None:
         for i in set(supports.tolist()):
@@ -183,13 +183,14 @@ def schedule(
                 settlement,
                 (*failure, *said.warnings[i].values()),
                 checks,
+                unchecked_in(said.omissions[i]),
                 area,
                 partial(_one_check, x, row, width),
             )
         )
-    notes = tuple(
-        x for x in said.notes if x.code not in ("design-loads", "all-permanent", "no-weight")
-    )
+    of_files = ("design-loads", "all-permanent", "no-weight")  # which say nothing of reactions
+    distinct = {(note.code, note.text): note for note in said.notes if note.code not in of_files}
+    notes = tuple(distinct.values())
     text = (
         "reactions leave out the footing's own weight. To add it, give "
         "--footing-unit-weight and --depth."

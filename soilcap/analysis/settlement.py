@@ -1,128 +1,184 @@
-"""The settlement that counts for a set of cases. `settle`, the check and `compare` all ask here."""
+"""The settlement that counts for a set of cases. Every command, chart and export asks here."""
 
-from collections.abc import Iterator
-from functools import cached_property, reduce
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
+from soilcap.analysis.layer_notes import named
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.consistency import strength_rules
-from soilcap.core.arrays import NEVER, ZERO, Array, Mask, anywhere, array, where
+from soilcap.cases.stiffness_sets import half_sets
+from soilcap.core.arrays import NEVER, Array, Mask, any_of, anywhere, array
 from soilcap.core.notes import Note
-from soilcap.core.units import per_strip
-from soilcap.core.working import Derivation, Working
+from soilcap.core.working import Working
 from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.capacity import pressures, solve
+from soilcap.mechanics.ground import SNAP
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.limit_states import standing
-from soilcap.mechanics.overburden import record_weight
-from soilcap.mechanics.settlement.column import Loading
-from soilcap.mechanics.settlement.estimate import Estimate, allowed_net, estimate
-from soilcap.mechanics.settlement.hidden import warn_of_soft_ground
+from soilcap.mechanics.settlement.allowed import HIGHEST, allowed_net
+from soilcap.mechanics.settlement.column import FAR, Compressible, Loading
+from soilcap.mechanics.settlement.counted import Counted
+from soilcap.mechanics.settlement.missing import (
+    WEIGHTLESS,
+    is_endless,
+    is_needed,
+    lacks_any,
+    needed_depth,
+)
 from soilcap.mechanics.settlement.mixed import SETTLEMENT_METHODS
-from soilcap.mechanics.settlement.spec import SettlementMethod
+from soilcap.mechanics.settlement.oedometric import OEDOMETRIC
 
-NO_STIFFNESS = "constrained_modulus, compression_index, youngs_modulus, cone_resistance or spt_n"
-
-
-def _asked_for(cases: CaseSet) -> list[SettlementMethod]:
-    name = cases.case.analysis.settlement_method
-    return [x for x in SETTLEMENT_METHODS.values() if name in (None, x.id)]
+STIFFNESSES = "constrained_modulus, mv, compression_index, youngs_modulus, cone_resistance or spt_n"
+NO_SETTLEMENT = f"settlement is not checked; {STIFFNESSES} would add it"
 
 
-class Settlements:
-    """Every method that is asked for, under one net pressure."""
+class Settlement:
+    """Under one net pressure. `asked_for` names the methods that lead, in place of the case's."""
 
-    def __init__(self, cases: CaseSet, q: Array, w: Working) -> None:
-        self.cases, self.loading = cases, Loading(cases.column(), q)
-        spare = cases.case.analysis.settlement_method is None
-        self.estimates: list[Estimate] = []
-        self.most, self.depth = array(-1.0), ZERO  # of the method that gives the most
-        for method in _asked_for(cases):
-            found = estimate(method, self.loading, w.fresh(), spare)
-            more = ~found.lacking & (found.settlement > self.most)
-            self.most = where(more, found.settlement, self.most)
-            self.depth = where(more, found.depth, self.depth)
-            self.estimates.append(found)
-
-    def winners(self) -> Iterator[tuple[Estimate, Mask]]:
-        taken = NEVER
-        for x in self.estimates:
-            if anywhere(wins := ~x.lacking & (x.settlement == self.most) & ~taken):
-                taken = taken | wins
-                yield x, wins
-
-    def gaps(self) -> list[tuple[Mask, str]]:
-        """Why there is no result: what the last method, which takes the most, still lacks."""
-        last = self.estimates[-1]
-        return [(mask & (self.most < 0), f"{last.method.id} {text}") for mask, text in last.gaps]
+    def __init__(self, cases: CaseSet, net: Array, asked_for: Sequence[str] = ()) -> None:
+        self.cases = cases
+        self.column = cases.column(asked_for)
+        self.loading = Loading(self.column, net)
+        self.counted = Counted(self.loading, Working(record=False))
+        self.amount = self.counted.settlement  # mm; it means nothing where there is an obstacle
 
     @cached_property
-    def hidden(self) -> tuple[Array, list[Note]]:
-        """What soft ground below the sum would add, and the warnings of it."""
-        w = Working(record=False)
-        return warn_of_soft_ground(self.loading, self.most, self.depth, w), w.notes
+    def has_data(self) -> Mask:
+        """Where some layer with a stiffness lies high enough to matter."""
+        column, base = self.column, self.cases.base
+        felt = self.loading.far_depth
+        if not anywhere(np.isinf(column.rigid)):
+            felt = column.fading_depth(self.loading.q, FAR)
+        depth = np.minimum(np.maximum(felt, base.loaded_depth), column.rigid)
+        return any_of(
+            self.cases.problem.under_base(layer) & (layer.top <= base.depth + depth + SNAP)
+            for given, layer in zip(self.cases.case.layers, self.cases.ground.layers, strict=True)
+            if given.has_stiffness
+        )
 
-    def warn(self, w: Working, overload: bool = True) -> None:
-        known, cases = self.most >= 0, self.cases
-        (own := w.fresh()).adopt(self.hidden[1])
-        text = "the pressure exceeds the admissible one, so every method understates the settlement"
-        own.warn("overloaded", overload and _overloaded(cases), text)
-        w.adopt(own.notes, known & (self.loading.q > 0))
+    @cached_property
+    def _without_stiffness(self) -> list[tuple[Compressible, Mask]]:
+        """Each such layer, and where the settlement cannot do without it."""
+        layers = [layer for layer in self.column.layers if lacks_any(layer)]
+        if not layers:
+            return []
+        depth = needed_depth(self.loading)
+        return [(layer, is_needed(self.column, layer, depth)) for layer in layers]
+
+    def _obstacles(self) -> Iterator[tuple[Mask, str]]:
+        column = self.column
+        yield from half_sets(self.cases, column.asked_for)
+        for layer, needed in self._without_stiffness:
+            cure = "Give it, or rigid_depth if that layer is rock"
+            yield needed, f'"{layer.name}" {lacks_any(layer)}. {cure}'
+        yield is_endless(column), f"it {WEIGHTLESS}"
+        if column.asked_for:
+            served = any_of(
+                layer.bottom > column.base.depth + SNAP
+                for layer in column.layers
+                if any(not SETTLEMENT_METHODS[name].lacks(layer) for name in column.asked_for)
+            )
+            method = SETTLEMENT_METHODS[column.asked_for[0]]
+            text = f"{method.id} is asked for, but no layer under the base has what it needs"
+            yield ~served, f"{text} ({method.range})"
+
+    @cached_property
+    def obstacles(self) -> list[tuple[Mask, str]]:
+        """Where there is no settlement, and why."""
+        return [(mask, text) for mask, text in self._obstacles() if anywhere(mask)]
+
+    def omissions(self) -> list[Note]:
+        """What the amount leaves out."""
+        w, column, counted = Working(record=False), self.column, self.counted
+        depth = counted.left_out.depth
+        deeper = [
+            (layer.name, column.reaches(layer, depth) & ~needed)
+            for layer, needed in self._without_stiffness
+        ]
+        for rows, names in named(deeper):
+            text = f"the settlement of {names}, below the cut, is not checked: give a stiffness"
+            w.note("settlement-below", rows, text, "omission")
+
+        only_immediate = [
+            (layer.name, layer.has_undrained_modulus & is_needed(column, layer, depth))
+            for layer in column.layers
+            if OEDOMETRIC.lacks(layer)
+        ]
+        for rows, names in named(only_immediate):
+            text = (
+                f"the consolidation of {names} is not checked: E with ν = 0.5 gives only the "
+                "immediate settlement; constrained_modulus, mv or compression_index would add it"
+            )
+            w.note("no-consolidation", rows, text, "omission")
+
+        unfinished = [
+            (column.layers[index].name, still & layers.get(index, NEVER))
+            for treatment, layers in counted.taken.items()
+            for index, still in counted.treated(treatment).unfinished.items()
+        ]
+        for rows, names in named(unfinished):
+            text = f"the consolidation of {names} after the years given is not checked"
+            w.note("later-consolidation", rows, text, "omission")
+        return w.notes
+
+    def remarks(self) -> list[Note]:
+        """On how the amount was found."""
+        w, column, counted = Working(record=False), self.column, self.counted
+        for treatment in counted.taken:
+            notes = counted.treated(treatment).working.notes
+            # Whether the consolidation is unfinished is an omission of the whole.
+            w.adopt((note for note in notes if note.code != "unfinished"), counted.uses(treatment))
+
+        buried = counted.treatments.buried_blows
+        used, unused = [], []
+        for index, is_buried in buried.serves.items():
+            layer = column.layers[index]
+            counts = is_buried & column.reaches(layer, self.loading.far_depth)
+            takes = counted.taken.get(buried, {}).get(index, NEVER)
+            used.append((layer.name, counts & takes))
+            unused.append((layer.name, counts & ~takes))
+        for rows, names in named(used):
+            text = f"below other soil, the blow counts of {names} are taken as E = 1000 N60 kPa"
+            w.note("buried-blows", rows, f"{text}, with ν = 0.3")
+        for rows, names in named(unused):
+            text = f"below other soil, the blow counts of {names} give way to its other stiffness"
+            w.note("unused-blows", rows, text)
+
+        text = "the load is no more than the overburden; heave is not computed"
+        w.note("unloaded", self.loading.net <= 0, text)
+        text = "the surcharge is taken as long in place; give one yet to come as new_surcharge"
+        w.note("old-surcharge", self.cases.ground.surcharge > 0, text)
+        return w.notes
+
+
+def net_for(
+    settlement: Array, cases: CaseSet, most: Array = HIGHEST, asked_for: Sequence[str] = ()
+) -> Array:
+    """The net pressure that gives that settlement; infinite if it is above `most`."""
+
+    def settles(loading: Loading) -> Array:
+        return Counted(loading).settlement
+
+    return allowed_net(settles, cases.column(asked_for), settlement, most)
 
 
 def has_strength(cases: CaseSet) -> bool:
     return cases.case.has_strength and not any(anywhere(x.broken) for x in strength_rules(cases))
 
 
-def _overloaded(cases: CaseSet) -> Mask:
-    found, analysis, method = NEVER, cases.case.analysis, METHODS[cases.case.analysis.design_method]
-    problem = standing(cases.problem, cases.problem.forces, NEVER)[0]
-    for drainage, rows in cases.drainages.items() if has_strength(cases) else ():
-        solution = solve(method, run := Run(problem, drainage))
+def warn_if_overloaded(cases: CaseSet, w: Working) -> None:
+    if not has_strength(cases):
+        return
+    analysis = cases.case.analysis
+    method = METHODS[analysis.design_method]
+    problem, _ = standing(cases.problem, cases.problem.forces, NEVER)
+    text = "the pressure exceeds the admissible one, so every method understates the settlement"
+    for drainage, rows in cases.drainages.items():
+        run = Run(problem, drainage)
+        solution = solve(method, run)
         allowed = pressures(method, run, solution, array(analysis.factor_of_safety)).admissible
         if allowed is not None:
-            found = found | (rows & ~solution.skipped & (run.applied > allowed))
-    return found
-
-
-def allowed_by(method: SettlementMethod, cases: CaseSet, allowed: Array) -> tuple[Array, Estimate]:
-    """The net pressure for that settlement, and the estimate there, which may lack data."""
-    column, spare = cases.column(), cases.case.analysis.settlement_method is None
-    net = allowed_net(method, column, allowed)
-    return net, estimate(method, Loading(column, np.minimum(net, 1e6)), spare=spare)
-
-
-def least_allowed(
-    cases: CaseSet, allowed: Array
-) -> tuple[Array, list[tuple[SettlementMethod, Array]]]:
-    """The least such pressure of the methods that have data, or NaN; and each method's."""
-    each = []
-    for method in _asked_for(cases):
-        net, found = allowed_by(method, cases, allowed)
-        each.append((method, where(found.lacking, np.nan, net)))
-    return reduce(np.fmin, (net for _, net in each)), each
-
-
-def settlement_working(
-    cases: CaseSet, method: SettlementMethod, q: Array | None = None
-) -> list[Derivation]:
-    """Under the case's own load, or else under the net pressure `q`."""
-    w, base = Working(), cases.base
-    if q is None:
-        w.given(
-            "V",
-            cases.problem.forces.vertical,
-            per_strip(base.shape, "force"),
-            "all loads, unfactored",
-        )
-        w.given("A", base.area, per_strip(base.shape, "area"), "area of the base")
-        record_weight(w, "p0", cases.ground, None, base.depth, True, "total overburden")
-        q = w.step("q", "V/A - p0", cases.net_pressure, "pressure", "net pressure")
-    else:
-        w.given("q", q, "pressure", "the net pressure that gives the allowed settlement")
-    if q > 0:
-        loading = Loading(cases.column(), q)
-        w.given("z_l", method.depth(loading), "length", "depth below the base that counts")
-        estimate(method, loading, w)
-    return [Derivation(f"By {method.id}, after {method.source}", w.steps)]
+            exceeded = rows & ~solution.skipped & (run.applied > allowed)
+            w.warn("overloaded", exceeded & (cases.net_pressure > 0), text)

@@ -39,12 +39,21 @@ def size_case(case: Case) -> CheckReport:
     given, (step, widths) = case.size or Size.model_construct(), trial_widths(case)
     cases, used, ratio = CaseSet(case), np.empty_like(widths), given.ratio
     each = Design(cases).at_a_time
-    for part in (slice(start, start + each) for start in range(0, len(widths), each)):
+    # Why the least width that would pass, but for missing data, has no verdict.
+    hindered: tuple[int, str] | None = None
+    for start in range(0, len(widths), each):
+        part = slice(start, start + each)
         verdict = Verdict(cases.resized(widths[part], ratio))
         used[part] = verdict.used_or_refused
+        for refusal in verdict.refusals:
+            would_pass = refusal.where & passes(verdict.decisive)
+            if hindered is None and np.any(would_pass):
+                hindered = start + int(np.argmax(would_pass)), refusal.text
+    fine = passes(used)
+    if hindered and not fine.any():
+        raise Fault((), hindered[1])
     if np.isinf(used).all():
         raise Fault((), verdict.refusals[0].text)
-    fine = passes(used)
     best = int(np.argmax(fine) if fine.any() else np.argmin(used))
     sized = cases.resized(float(widths[best]), ratio).case
     report = check_case(
@@ -55,6 +64,8 @@ def size_case(case: Case) -> CheckReport:
     again, w = widths[best:][~fine[best:]].tolist(), Working()
     text = f"one step narrower fails, at a utilisation of {used[best - 1]:.3f}"
     w.note("narrower", best and used[best - 1] < UNBOUNDED, text)
+    if hindered and hindered[0] < best:
+        w.note("narrower-unknown", True, f"a narrower footing might pass, but there {hindered[1]}")
     report = replace(
         report, notes=(*w.notes, *report.notes), fails_again_at=min(again, default=None)
     )

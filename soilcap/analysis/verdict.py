@@ -9,6 +9,7 @@ import numpy as np
 from soilcap.analysis.checks import CHECKS
 from soilcap.analysis.checks.arrangements import PERMANENT, Design
 from soilcap.analysis.checks.spec import Outcome, Verification
+from soilcap.analysis.strength_gaps import note_strength_gaps
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.cautions import UNEXPLORED
 from soilcap.core.arrays import NEVER, Array, anywhere, array, where
@@ -57,6 +58,9 @@ class Verdict:
         """The highest utilisation that counts; infinite where there is no verdict."""
         return reduce(lambda used, x: where(x.where, np.inf, used), self.refusals, self.decisive)
 
+    def omissions(self) -> list[Note]:
+        return [note for note in self.said.notes if note.severity == "omission"]
+
     def warnings(self) -> list[Note]:
         w = Working(record=False)
         for check, shares in self.worst:
@@ -93,15 +97,9 @@ def examined(check: Verification, shares: Array, own: Working) -> tuple[Outcome,
 
 
 def _remarks(cases: CaseSet, w: Working) -> None:
-    case, drained = cases.case, cases.drainages.get("drained", NEVER)
+    case = cases.case
     kinds, approach = [load.kind for load in case.load], case.analysis.approach
-    text = "only the undrained state is checked; the long term needs a drained one"
-    w.note("only-undrained", case.has_strength and ~drained, text, "omission")
-    text = "only the drained state is checked, as asked; the short term may be weaker"
-    short = "undrained" not in cases.drainages and cases.problem.allows("undrained")
-    w.note("only-drained", short, text, "omission")
-    text = "the soil's failure is not checked: the allowable pressure must cover it"
-    w.note("no-bearing", not case.has_strength, text, "omission")
+    note_strength_gaps(cases, w)
     text = "the loads are taken as normal and parallel to the tilted base"
     w.note("tilt", cases.base.tilt > 0, text)
     text = "the load is taken to include the footing's weight; its unit_weight would add it"

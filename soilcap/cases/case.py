@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
-from pydantic import PrivateAttr
+from pydantic import AliasChoices, Field, PrivateAttr
 
 from soilcap.cases.design_keys import APPROACHES, PSI0, Job, PartialFactors, Size
 from soilcap.cases.fields import Choice, Label, Many, Quantity, Section, Switch, to_plain
@@ -17,6 +17,7 @@ DRAINAGES = ("drained", "undrained")
 STIFFNESS_KEYS = (
     "youngs_modulus",
     "constrained_modulus",
+    "volume_compressibility",
     "compression_index",
     "cone_resistance",
     "spt_n",
@@ -24,6 +25,14 @@ STIFFNESS_KEYS = (
 MAX_LAYERS = 1000
 MAX_LOADS = 100
 _STRESS, _FORCE = 1e7, 1e10
+_COMPRESSIBILITY = Quantity(
+    "compressibility",
+    0,
+    0.02,
+    "mv, which is 1/M; as 0.2m2/MN",
+    above=True,
+    cure='For m2/MN, write the unit: "0.2 m2/MN"',
+)
 
 
 def _weight(help: str, low: float = 0) -> Quantity:
@@ -75,7 +84,10 @@ class Ground(Section):
             cure="For water standing on the ground give 0; it adds no effective stress",
         ),
     ] = None
-    surcharge: Annotated[float, Quantity("pressure", 0, _STRESS, "Beside the footing")] = 0.0
+    surcharge: Annotated[float, Quantity("pressure", 0, _STRESS, "Long in place beside it")] = 0.0
+    new_surcharge: Annotated[
+        float | None, Quantity("pressure", 0, _STRESS, "A wide load that is yet to come")
+    ] = None
     slope: Annotated[float, Quantity("angle", 0, 45, "Of the ground, in degrees")] = 0.0
     water_unit_weight: Annotated[float, Quantity("unit weight", 9, 13, "Default 9.81 kN/m3")] = 9.81
     explored_depth: Annotated[float | None, Quantity("length", 0, 1e4)] = None
@@ -105,7 +117,12 @@ class Layer(Section):
     poisson_ratio: Annotated[float, Quantity("number", 0, 0.5, "Default 0.5")] = 0.5
     youngs_modulus: Annotated[float | None, _modulus("With poisson_ratio; kPa, or as 30MPa")] = None
     constrained_modulus: Annotated[float | None, _modulus("From the oedometer")] = None
-    compression_index: Annotated[float | None, _index(20, "Cc; with void_ratio")] = None
+    volume_compressibility: Annotated[float | None, _COMPRESSIBILITY] = Field(
+        None, validation_alias=AliasChoices("volume_compressibility", "mv")
+    )
+    compression_index: Annotated[float | None, Quantity("number", 0, 20, "Cc; with void_ratio")] = (
+        None
+    )
     recompression_index: Annotated[float | None, Quantity("number", 0, 20, "Cr")] = None
     void_ratio: Annotated[float | None, _index(30, "Before loading")] = None
     preconsolidation_pressure: Annotated[float | None, _modulus("The greatest before")] = None
@@ -120,10 +137,22 @@ class Layer(Section):
     spt_n: Annotated[float | None, _index(300, "N60", "Ground with no blows needs a modulus")] = (
         None
     )
+    new: Annotated[bool | None, Switch("The layer is fill that is yet to be placed")] = None
+
+    @property
+    def has_strength(self) -> bool:
+        return self.friction_angle is not None or self.undrained_strength is not None
 
     @property
     def has_stiffness(self) -> bool:
         return any(getattr(self, key) is not None for key in STIFFNESS_KEYS)
+
+    @property
+    def oedometer_modulus(self) -> float | None:
+        """M, whether it was given as such or as mv."""
+        if self.volume_compressibility is None:
+            return self.constrained_modulus
+        return 1 / self.volume_compressibility
 
     @property
     def stated_poisson_ratio(self) -> float | None:
@@ -237,9 +266,7 @@ class Case(Section):
 
     @property
     def has_strength(self) -> bool:
-        return any(
-            x.friction_angle is not None or x.undrained_strength is not None for x in self.layers
-        )
+        return any(layer.has_strength for layer in self.layers)
 
     @property
     def needs_strength(self) -> bool:

@@ -1,19 +1,21 @@
 """A set of cases as the arrays that the formulas take. One case is a set of one."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property, partial, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from soilcap.cases.case import DRAINAGES, Case, Layer, Load
+from soilcap.cases.case import Case, Layer, Load
 from soilcap.core.arrays import INFINITY, NEVER, ZERO, Array, Mask, anywhere, array, where
 from soilcap.core.errors import Place
+from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.footing import Base, Forces, resultant
 from soilcap.mechanics.ground import SNAP, Profile, Stratum, weights_from_porosity
 from soilcap.mechanics.levels import Problem, Run
 from soilcap.mechanics.settlement.column import Column, Compressible
+from soilcap.mechanics.settlement.schmertmann import SCHMERTMANN
 
 # Cases at a time: the formulas' temporary arrays then stay in the processor's cache.
 BLOCK = 16_384
@@ -49,18 +51,52 @@ def _stratum(layer: Layer, name: str, top: float, bottom: float, water: Array) -
     return Stratum(name, top, bottom, dry, wet, phi, cohesion, quick, strength, rise, nu)
 
 
+def _continued(above: Stratum, layer: Stratum) -> Stratum:
+    """A layer of unknown strength, as if the one above went on.
+
+    It counts only where the layer lies too deep to matter: see `consistency.strength_rules`.
+    """
+    strength = above.undrained_strength + above.gradient * (layer.top - above.top)
+    return layer._replace(
+        phi=above.phi,
+        cohesion=above.cohesion,
+        has_undrained=above.has_undrained,
+        undrained_strength=strength,
+        gradient=above.gradient,
+    )
+
+
 def _profile(case: Case) -> Profile:
-    ground, layers, top = case.ground, [], 0.0
+    ground, top = case.ground, 0.0
     water = array(ground.water_unit_weight)
+    layers: list[Stratum] = []
     for index, layer in enumerate(case.layers or [Layer.model_construct(unit_weight=0.0)]):
         last = index >= len(case.layers) - 1
         bottom = math.inf if last or layer.thickness is None else top + layer.thickness
-        layers.append(
-            _stratum(layer, case.layer_name(index) if case.layers else "", top, bottom, water)
-        )
+        name = case.layer_name(index) if case.layers else ""
+        stratum = _stratum(layer, name, top, bottom, water)
+        if layers and not layer.has_strength:
+            stratum = _continued(layers[-1], stratum)
+        layers.append(stratum)
         top = bottom
     level = _number(ground.water_depth, INFINITY)
     return Profile(layers, level, water, array(ground.surcharge), np.radians(ground.slope))
+
+
+def _compressible(given: Layer, stratum: Stratum, schmertmann: bool) -> Compressible:
+    sandy = not (given.has_strength and anywhere(stratum.has_undrained))
+    takes_modulus = schmertmann and sandy and given.cone_resistance is None
+    keys: dict[str, Any] = vars(given) | {
+        "name": stratum.name,
+        "top": stratum.top,
+        "bottom": stratum.bottom,
+        "sandy": sandy,
+        "sand_modulus": given.youngs_modulus if takes_modulus else None,
+        "new": bool(given.new),
+        "poisson_ratio": given.stated_poisson_ratio,
+        "constrained_modulus": given.oedometer_modulus,
+    }
+    return Compressible(**{key: keys[key] for key in Compressible._fields})
 
 
 def _forces(load: Load, base: Base) -> Forces:
@@ -106,6 +142,7 @@ class CaseSet:
             self.case = _replaced(self.case, place, value)
         self.base, self.ground = _base(self.case), _profile(self.case)
         self.weight = _number(self.case.footing.unit_weight) * self.base.area * self.base.depth
+        self.new_surcharge = _number(self.case.ground.new_surcharge)
         self.actions = [
             Action(load.name or f"load {n}", load, _forces(load, self.base))
             for n, load in enumerate(self.case.load, 1)
@@ -128,9 +165,29 @@ class CaseSet:
 
     @cached_property
     def drainages(self) -> dict[str, Mask]:
-        """Each run that is asked for and possible, with the cases that allow it."""
-        asked = [x for x in DRAINAGES if self.case.analysis.drainage in (None, x)]
-        return {x: rows for x in asked if anywhere(rows := self.problem.allows(x))}
+        """Each run that is asked for and possible, with the cases that call for it."""
+        problem = self.problem
+        if asked := self.case.analysis.drainage:
+            runs = {asked: problem.allows(asked)}
+        else:
+            # Sand on a clay with only an undrained strength would give the same numbers twice.
+            tells_more = problem.has_both_strengths | ~problem.long_term_unknown
+            runs = {
+                "drained": problem.allows("drained") & tells_more,
+                "undrained": problem.allows("undrained"),
+            }
+        return {drainage: rows for drainage, rows in runs.items() if anywhere(rows)}
+
+    @cached_property
+    def design_drainages(self) -> dict[str, Mask]:
+        """The runs of the design method.
+
+        A limit of yield has no admissible pressure undrained, which a deep clay must not cost it.
+        """
+        runs = dict(self.drainages)
+        if len(runs) == 2 and METHODS[self.case.analysis.design_method].kind != "ultimate":
+            runs["undrained"] = runs["undrained"] & (self.problem.loads_clay | ~runs["drained"])
+        return {drainage: rows for drainage, rows in runs.items() if anywhere(rows)}
 
     @cached_property
     def stiff(self) -> Mask:
@@ -139,35 +196,53 @@ class CaseSet:
         under = (x.bottom > self.base.depth + SNAP for given, x in layers if given.has_stiffness)
         return reduce(np.logical_or, under, NEVER)
 
-    def column(self, merged: bool = True) -> Column:
-        """For settlement. Equal neighbours are merged, so that splitting one changes nothing."""
-        analysis, layers = self.case.analysis, list[Compressible]()
-        for given, x in zip(self.case.layers, self.ground.layers, strict=False):
-            keys = vars(given) | {"poisson_ratio": given.stated_poisson_ratio}
-            own = (keys[key] for key in Compressible._fields[4:])
-            layer = Compressible(x.name, x.top, x.bottom, not anywhere(x.has_undrained), *own)
+    def column(self, asked_for: Sequence[str] = (), merged: bool = True) -> Column:
+        """For settlement, with the methods that are to lead; by default, the case's own.
+
+        Equal neighbours are merged, so that splitting a layer changes nothing.
+        """
+        analysis, ground = self.case.analysis, self.case.ground
+        if not asked_for and analysis.settlement_method:
+            asked_for = [analysis.settlement_method]
+        layers: list[Compressible] = []
+        first = ""  # the name of the uppermost of those that are being merged
+        for given, stratum in zip(self.case.layers, self.ground.layers, strict=False):
+            layer = _compressible(given, stratum, SCHMERTMANN.id in asked_for)
             if merged and layers and given.has_stiffness and layers[-1][3:] == layer[3:]:
-                layer = layers.pop()._replace(bottom=x.bottom)
+                span = first if first == layer.name else f"{first} to {layer.name}"
+                layer = layers.pop()._replace(name=span, bottom=stratum.bottom)
+            else:
+                first = layer.name
             layers.append(layer)
-        rigid = _number(self.case.ground.rigid_depth, INFINITY) - self.base.depth
-        options = analysis.point, analysis.years, analysis.one_way_drainage
-        return Column(self.base, self.ground, layers, rigid, *options)
+        return Column(
+            self.base,
+            self.ground,
+            layers,
+            rigid=_number(ground.rigid_depth, INFINITY) - self.base.depth,
+            point=analysis.point,
+            years=analysis.years,
+            one_way=analysis.one_way_drainage,
+            new_surcharge=self.new_surcharge,
+            asked_for=asked_for,
+        )
 
     @property
     def net_pressure(self) -> Array:
-        """The mean on the whole base, less the total overburden."""
-        overburden = self.ground.stress(self.base.depth, True)
+        """The mean on the whole base, less the total overburden of the finished ground."""
+        overburden = self.ground.stress(self.base.depth, True) + self.new_surcharge
         return self.problem.forces.vertical / self.base.area - overburden
+
+    def stressed_depth(self, share: float) -> Array:
+        """How far below the base the footing alone adds that share of the effective stress."""
+        footing_alone = self.column()._replace(layers=(), new_surcharge=ZERO)
+        return footing_alone.fading_depth(self.net_pressure + self.new_surcharge, share)
 
     @property
     def unexplored(self) -> Mask:
-        """Where it loads ground below the end of the hole: 2 B down, or 4 B under a strip."""
-        end, base = _number(self.case.ground.explored_depth, INFINITY), self.base
-        short, long = np.minimum(base.width, base.length), np.maximum(base.width, base.length)
-        reach = np.minimum(
-            base.depth + short * (4 - 2 * short / long),
-            _number(self.case.ground.rigid_depth, INFINITY),
-        )
+        """Where it loads ground below the end of the hole."""
+        end = _number(self.case.ground.explored_depth, INFINITY)
+        rock = _number(self.case.ground.rigid_depth, INFINITY)
+        reach = np.minimum(self.base.depth + self.base.loaded_depth, rock)
         return np.asarray(reach > end + SNAP)[()]
 
     def runs(self) -> list[Run]:

@@ -33,20 +33,16 @@ def _stiffness_cautions(layer: Layer, at: Place) -> Iterator[Rule]:
         if (value := getattr(layer, key)) is not None:
             text = 'is very low. A bare number is a pressure, as kPa or psf; for MPa write "30 MPa"'
             yield Rule(value < least, (*at, key), text)
-    unused = layer.youngs_modulus is not None and layer.stated_poisson_ratio is None
-    yield Rule(unused, (*at, "youngs_modulus"), "is not used without poisson_ratio. Add it")
-    for key in ("recompression_index", "consolidation_coefficient"):
-        idle = layer.compression_index is None and (
-            layer.constrained_modulus is None or key == "recompression_index"
-        )
-        yield Rule(
-            idle and getattr(layer, key) is not None,
-            (*at, key),
-            "is not used without compression_index. Add it",
-        )
-    if layer.compression_index is not None:
-        text = "is not used without void_ratio. Add it"
-        yield Rule(layer.void_ratio is None, (*at, "compression_index"), text)
+    if layer.volume_compressibility is not None:
+        text = 'is very high. A bare number is in m2/kN, or ft2/lbf; write "0.2 m2/MN"'
+        yield Rule(layer.volume_compressibility > 0.002, (*at, "volume_compressibility"), text)
+    if layer.compression_index is None and layer.secondary_compression_index is None:
+        text = "is not used without compression_index. Add that, or remove it"
+        yield Rule(layer.void_ratio is not None, (*at, "void_ratio"), text)
+    if layer.undrained_strength is not None:
+        text = "is not used: it is for sand, and this layer has an undrained strength"
+        for key in ("cone_resistance", "spt_n"):
+            yield Rule(getattr(layer, key) is not None, (*at, key), text)
     if layer.consolidation_coefficient is not None:
         text = 'is very low in m2/yr. If it is in other units, write them: "3e-8 m2/s"'
         yield Rule(layer.consolidation_coefficient < 0.01, (*at, "consolidation_coefficient"), text)
@@ -56,7 +52,8 @@ def cautions(cases: CaseSet) -> Iterator[Rule]:
     case, problem, base, ground = cases.case, cases.problem, cases.base, cases.ground
     yield Rule(base.width > 200, ("footing", "width"), "is very large. Is it in millimetres?")
     for index, layer in enumerate(ground.layers[: len(case.layers)]):
-        yield from soil_cautions(np.degrees(layer.phi), layer.unit_weight, case.layer_place(index))
+        degrees = np.degrees(layer.phi) if case.layers[index].has_strength else 0
+        yield from soil_cautions(degrees, layer.unit_weight, case.layer_place(index))
         yield from _stiffness_cautions(case.layers[index], case.layer_place(index))
     if case.layers and case.layers[-1].thickness is not None:
         rock, bottom = case.ground.rigid_depth, sum(x.thickness or 0 for x in case.layers)

@@ -1,6 +1,7 @@
 """Rules that span several keys. They take arrays, so a table's rows obey the same ones."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,14 +9,16 @@ import numpy as np
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.method_choice import unknown_method
-from soilcap.core.arrays import anywhere
+from soilcap.core.arrays import Mask, anywhere
 from soilcap.core.errors import Fault, Place, suggest
 from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.footing import offset
 from soilcap.mechanics.ground import SNAP
 from soilcap.mechanics.levels import Problem
+from soilcap.mechanics.settlement.column import CUT
 
 NO_STRENGTH = "the authors need the soil's strength. Give friction_angle or undrained_strength"
+MISSING_STRENGTH = "is missing. Give it, or undrained_strength for a clay"
 
 
 class Rule(NamedTuple):
@@ -46,6 +49,7 @@ def key_rules(case: Case) -> Iterator[Rule]:
     )
     for index in range(len(case.layers)):
         yield from _layer_keys(case, index)
+    yield from _new_load_keys(case)
     yield from _design_keys(case)
     for index, load in enumerate(case.load):
         at: Place = ("load", index)
@@ -73,6 +77,12 @@ def key_rules(case: Case) -> Iterator[Rule]:
     yield Rule(method.numerical, at, f"is a referee between formulas, and not for design. {cure}")
     partial = case.analysis.approach != "fs" and method.kind != "ultimate"
     yield Rule(partial, at, f"is not a failure pressure, which EN 1997-1 needs. {cure}")
+
+
+def _new_load_keys(case: Case) -> Iterator[Rule]:
+    for index, (above, layer) in enumerate(pairwise(case.layers), 1):
+        text = "lies under old ground. New fill must lie on top; mark the layers above it as new"
+        yield Rule(layer.new and not above.new, (*case.layer_place(index), "new"), text)
 
 
 def _design_keys(case: Case) -> Iterator[Rule]:
@@ -109,20 +119,41 @@ def _layer_keys(case: Case, index: int) -> Iterator[Rule]:
     yield Rule(layer.unit_weight is None and not all(grains), (*at, "unit_weight"), text)
 
 
-def strength_rules(cases: CaseSet) -> Iterator[Rule]:
-    for index, (given, layer) in enumerate(
-        zip(cases.case.layers, cases.ground.layers, strict=False)
-    ):
-        under, at = layer.bottom > cases.base.depth + SNAP, cases.case.layer_place(index)
-        if given.undrained_strength is None and given.friction_angle is None:
-            text = "is missing. Give it, or undrained_strength for a clay"
-            yield Rule(under, (*at, "friction_angle"), text)
+def unknown_strengths(cases: CaseSet) -> Iterator[tuple[int, Mask]]:
+    """Each layer under the base that has no strength, and where it lies high enough to matter.
+
+    That is within the depth that the footing loads, or where it adds a fifth to the stress.
+    """
+    problem, base = cases.problem, cases.base
+    unknown = [
+        (index, layer)
+        for index, layer in enumerate(cases.ground.layers[: len(cases.case.layers)])
+        if not cases.case.layers[index].has_strength and anywhere(problem.under_base(layer))
+    ]
+    if not unknown:
+        return
+    rock = cases.column().rigid
+    depth = np.minimum(np.maximum(base.loaded_depth, cases.stressed_depth(CUT)), rock)
+    for index, layer in unknown:
+        matters = (layer.top < base.depth + depth - SNAP) | (layer.top <= base.depth + SNAP)
+        yield index, problem.under_base(layer) & matters
+
+
+def strength_rules(cases: CaseSet, any_width: bool = False) -> Iterator[Rule]:
+    """With `any_width`, only those that no width could meet."""
+    case = cases.case
+    for index, matters in unknown_strengths(cases):
+        if any_width:
+            matters = matters & (cases.ground.layers[index].top <= cases.base.depth + SNAP)
+        yield Rule(matters, (*case.layer_place(index), "friction_angle"), MISSING_STRENGTH)
+    for index, (given, layer) in enumerate(zip(case.layers, cases.ground.layers, strict=False)):
         weak = (layer.phi == 0) & (layer.undrained_strength == 0) & (layer.gradient == 0)
+        broken = cases.problem.under_base(layer) & weak & given.has_strength
         text = "has no strength. Give a friction_angle or an undrained_strength above 0"
-        yield Rule(under & weak, at, text)
+        yield Rule(broken, case.layer_place(index), text)
 
 
-def number_rules(cases: CaseSet, strength: bool = True) -> Iterator[Rule]:
+def number_rules(cases: CaseSet, strength: bool = True, any_width: bool = False) -> Iterator[Rule]:
     """Without `strength`, as for a settlement, the layers need none."""
     case, problem, base, ground = cases.case, cases.problem, cases.base, cases.ground
     yield Rule(
@@ -139,16 +170,12 @@ def number_rules(cases: CaseSet, strength: bool = True) -> Iterator[Rule]:
     for index in range(len(case.layers)):
         yield from _layer_numbers(case, problem, index)
     strength = strength and case.needs_strength
-    yield from strength_rules(cases) if strength else ()
+    yield from strength_rules(cases, any_width) if strength else ()
     yield from _stiffness_rules(case)
     yield from _load_numbers(case, problem)
     if strength and (drainage := case.analysis.drainage):
-        need = (
-            "a friction_angle above 0 in every"
-            if drainage == "drained"
-            else "an undrained_strength in a"
-        )
-        text = f"needs {need} layer under the base. Add it, or leave drainage out"
+        need = "a friction_angle above 0" if drainage == "drained" else "an undrained_strength"
+        text = f"needs {need} in a layer under the base. Add it, or leave drainage out"
         yield Rule(~problem.allows(drainage), ("analysis", "drainage"), text)
 
 
@@ -166,6 +193,8 @@ def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
         (*at, "unit_weight" if given.saturated_unit_weight is None else "saturated_unit_weight"),
         "is lighter than water, below the water table. Give the full saturated_unit_weight",
     )
+    if not given.has_strength:  # its stratum has that of the layer above
+        return
     text = "needs undrained_strength, whose rise it gives. Add that, or remove it"
     yield Rule((layer.gradient > 0) & ~layer.has_undrained, (*at, "strength_gradient"), text)
     yield Rule(
@@ -177,6 +206,14 @@ def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
 
 
 def _stiffness_rules(case: Case) -> Iterator[Rule]:
+    if case.ground.rigid_depth is None and any(layer.has_stiffness for layer in case.layers):
+        has_fill = any(layer.new for layer in case.layers)
+        has_surcharge = case.ground.new_surcharge is not None and case.ground.new_surcharge > 0
+        text = (
+            "is missing. New fill and a new surcharge do not fade with depth, so give the depth "
+            "of rock, or of ground too stiff to settle"
+        )
+        yield Rule(has_fill | has_surcharge, ("ground", "rigid_depth"), text)
     if case.ground.rigid_depth is not None:
         text = "lies above the footing's base. It counts from the surface; give a deeper one"
         yield Rule(
@@ -193,6 +230,9 @@ def _stiffness_rules(case: Case) -> Iterator[Rule]:
             )
         both = x.ocr is not None and x.preconsolidation_pressure is not None
         yield Rule(both, (*at, "ocr"), "is given as well as preconsolidation_pressure. Keep one")
+        both = x.constrained_modulus is not None and x.volume_compressibility is not None
+        text = "is given as well as mv, which is its inverse. Keep one"
+        yield Rule(both, (*at, "constrained_modulus"), text)
         for key in ("void_ratio", "consolidation_coefficient"):
             lacking = x.secondary_compression_index is not None and getattr(x, key) is None
             yield Rule(lacking, (*at, key), "is missing. Secondary compression needs it")
@@ -213,12 +253,10 @@ def _load_numbers(case: Case, problem: Problem) -> Iterator[Rule]:
             )
             text = "has no vertical load to shift. Add vertical, or give a moment"
             yield Rule(given & (unloaded and key != "moment_l"), ("load", index, key), text)
-    # Design loads that overturn the footing are no slip of the pen: it fails under them.
-    if case.load and not case.is_factored:
-        yield from standing_rules(problem)
 
 
 def standing_rules(problem: Problem) -> Iterator[Rule]:
+    """A footing that overturns has no pressure to compare. A check needs none: there it fails."""
     forces = problem.forces
     sideways = (forces.horizontal > 0) | (forces.moment_b != 0) | (forces.moment_l != 0)
     text = "a horizontal load or moment needs a vertical load. Give vertical above 0"

@@ -71,7 +71,10 @@ class BatchInput(NamedTuple):
 class BatchOutput(NamedTuple):
     json: options.JsonOption = False
     format: Annotated[Text, option("--format FORMAT", "csv (default), json or xlsx.")] = None
-    admissible: Annotated[bool, option("--admissible", "Add the admissible pressures.")] = False
+    admissible: Annotated[
+        bool,
+        option("--admissible", "Add the allowable pressure, and each method's admissible one."),
+    ] = False
     units: options.UnitsOption = None
     output: options.OutputOption = None
 
@@ -161,7 +164,10 @@ def _run(schedule: CaseTable, output: BatchOutput) -> int:
     watched = sys.stderr.isatty() and bool(output.output or not sys.stdout.isatty())
     if output.style == "xlsx":
         table.rows = fitting_a_sheet(table.rows)
-    judged = (tally.add(chunk, compute(chunk, layout.slots)) for chunk in schedule.chunks())
+    judged = (
+        tally.add(chunk, compute(chunk, layout.slots, layout.admissible))
+        for chunk in schedule.chunks()
+    )
     with quiet_when_closed(), _writer(output, layout) as writer, progress(watched) as show:
         for chunk, found in judged:
             writer.write(chunk, found)

@@ -22,7 +22,7 @@ _BY_SUFFIX[".xlsx"] = "xlsx"
 
 
 _SETTLEMENT = {*Compressible._fields, "rigid_depth", "allowed_settlement", "settlement_method"}
-_SETTLEMENT |= {"point", "years", "one_way_drainage"}
+_SETTLEMENT |= {"point", "years", "one_way_drainage", "volume_compressibility", "new_surcharge"}
 _METAVARS: dict[type, str] = {Quantity: "VALUE", Span: "FROM:TO:STEP", Switch: ""}
 
 

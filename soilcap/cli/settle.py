@@ -43,8 +43,10 @@ def settle(
     Example: soilcap settle --shape square --B 2 --Df 1 --unit-weight 18 --spt-n 15 --load 800
     """
     need_input("settle", sources.files, flags, "settle")
-    shown = {choose("--method", name, tuple(SETTLEMENT_METHODS)) for name in method or ()}
-    flags = ({"settlement_method": next(iter(shown))} if len(shown) == 1 else {}) | flags
+    chosen = {choose("--method", name, tuple(SETTLEMENT_METHODS)) for name in method or ()}
+    shown = [name for name in SETTLEMENT_METHODS if name in chosen]
+    if len(shown) == 1:
+        flags = {"settlement_method": shown[0]} | flags
 
     def work(loaded: Loaded) -> SettlementReport:
         return settle_case(loaded.case, shown)

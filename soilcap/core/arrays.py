@@ -1,5 +1,6 @@
 """Array types, and limits that would otherwise be 0/0."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,14 @@ def where(condition: ArrayLike, then: ArrayLike, otherwise: ArrayLike) -> Array:
 
 def anywhere(condition: Any) -> bool:
     return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+
+
+def any_of(masks: Iterable[Any]) -> Mask:
+    """For each case, whether one of the masks holds."""
+    found = NEVER
+    for mask in masks:
+        found = found | mask
+    return found
 
 
 def quotient(top: ArrayLike, bottom: Array, limit: ArrayLike) -> Array:

@@ -30,6 +30,7 @@ UNITS: dict[str, tuple[str, str, str]] = {
     "unit weight": ("kN/m3", "pcf", "t/m3"),
     "modulus": ("MPa", "psi", "kg/cm2"),
     "subgrade modulus": ("kN/m3", "pci", "kg/cm3"),
+    "compressibility": ("m2/kN", "ft2/lbf", "cm2/kg"),
     "compliance": ("mm/kPa", "in/psf", "mm*cm2/kg"),
 }
 

@@ -140,12 +140,12 @@ def load_for_settlement(document: Document, request: Request) -> Loaded:
     return _checked(loaded, strength=not any(x.has_stiffness for x in loaded.case.layers))
 
 
-def _checked(loaded: Loaded, floating: bool = True, strength: bool = True) -> Loaded:
+def _checked(loaded: Loaded, any_width: bool = False, strength: bool = True) -> Loaded:
     case, speaker = loaded.case, loaded.speaker
     with speaker:
         enforce(key_rules(case))
-        enforce(number_rules(cases := CaseSet(case), strength))
-    odd = [(at, text) for odd, at, text in cautions(cases) if odd and (at or floating)]
+        enforce(number_rules(cases := CaseSet(case), strength, any_width))
+    odd = [(at, text) for odd, at, text in cautions(cases) if odd and (at or not any_width)]
     said = [speaker.say(at, text) for at, text in odd[:20]]
     case._origin = replace(case.origin, warnings=(*case.origin.warnings, *said))
     return loaded
@@ -193,4 +193,4 @@ def load_unsized(document: Document, request: Request) -> Loaded:
     if "width" not in stated:
         data["footing"] = {key: value for key, value in data["footing"].items() if key != "width"}
     case = case.model_copy(update={"footing": footing, "size": size})
-    return _checked(Loaded(case, data, speaker), floating=False)
+    return _checked(Loaded(case, data, speaker), any_width=True)

@@ -72,9 +72,9 @@ class _CaseVocabulary(Vocabulary):
 
     def is_result(self, header: str) -> bool:
         name = header.removesuffix(" (input)")
-        return name.partition(" ")[0] in METHODS or name.endswith(
-            ("utilisation", "warnings", "error")
-        )
+        if name.partition(" ")[0] in METHODS or name.startswith("allowable ["):
+            return True
+        return name.endswith(("utilisation", "warnings", "error", "governed_by", "unchecked"))
 
 
 VOCABULARY = _CaseVocabulary(

@@ -43,6 +43,8 @@ _RIVALS = {
     "eccentricity_l": ["moment_l"],
     "moment_b": ["eccentricity_b"],
     "moment_l": ["eccentricity_l"],
+    "constrained_modulus": ["volume_compressibility", "mv"],
+    "volume_compressibility": ["constrained_modulus", "mv"],
     "unit_weight": ["specific_gravity", "porosity"],
     "specific_gravity": ["unit_weight", "saturated_unit_weight"],
     "porosity": ["unit_weight", "saturated_unit_weight"],

@@ -66,9 +66,7 @@ class Entries:
                     self.refuse(block, ~kind.allows(x[block]), f"{key} is out of range")
             cases = CaseSet(template, {place_of(data, k): x[block] for k, x in self.flat.items()})
             self.refuse(block, not cases.case.has_strength, NO_STRENGTH)
-            for broken, _, text in chain(
-                number_rules(cases), standing_rules(cases.problem) if template.is_factored else ()
-            ):
+            for broken, _, text in chain(number_rules(cases), standing_rules(cases.problem)):
                 self.refuse(block, broken, text)
             for odd, place, text in cautions(cases):
                 if anywhere(odd) and (place, text) not in self.warnings:

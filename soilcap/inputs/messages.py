@@ -32,6 +32,7 @@ SYMBOLS = {
     "void_ratio": "e0",
     "consolidation_coefficient": "cv",
     "constrained_modulus": "eoed",
+    "volume_compressibility": "mv",
     "factor_of_safety": "fs fos",
     "vertical": "v load gk dead_load",
     "variable_vertical": "qk live_load",

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
 
 from soilcap.cases.case_set import BLOCK, CaseSet
 from soilcap.cases.cautions import cautions
-from soilcap.cases.consistency import Rule, enforce, key_rules, number_rules
+from soilcap.cases.consistency import Rule, enforce, key_rules, number_rules, standing_rules
 from soilcap.cases.fields import Quantity, Reading
 from soilcap.cases.rows import Chunk, Group
 from soilcap.core.arrays import Array
@@ -101,7 +101,7 @@ class CaseTable:
             if column.numbers is not None:
                 chunk.bare[self.at[key]] = np.where(column.codes == 1, column.numbers, np.nan)
                 # The actions' signs decide how the check combines them, and φ = 0 makes a clay.
-                if self.may_check and (KEYS[key].section == "load" or key == "friction_angle"):
+                if key == "friction_angle" or (self.may_check and KEYS[key].section == "load"):
                     codes.append(np.sign(np.nan_to_num(column.numbers)).astype(np.intp))
         for rows in cells.alike(codes, np.flatnonzero(usable)):
             try:
@@ -209,7 +209,10 @@ class CaseTable:
             elif rows:
                 yield rows, speaker.say(*rule[1:]) if rule.place else sentence(rule.text)
 
-        for rule in number_rules(group.cases):
+        rules = number_rules(group.cases)
+        if not group.check and not group.cases.case.is_factored:
+            rules = chain(rules, standing_rules(group.cases.problem))
+        for rule in rules:
             for rows, text in worded(rule, group.among(rule.broken)):
                 chunk.errors.update({row: text for row in rows if row not in chunk.errors})
         group = _sound(group, chunk)

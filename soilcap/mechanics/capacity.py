@@ -1,11 +1,10 @@
 """Any method on any ground: the weakest layer governs."""
 
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import ALWAYS, Array, Mask, anywhere
+from soilcap.core.arrays import ALWAYS, Array, Mask, any_of, anywhere
 from soilcap.core.notes import Note
 from soilcap.core.working import SILENT, Working
 from soilcap.mechanics.bearing.spec import Limit, Method
@@ -14,6 +13,8 @@ from soilcap.mechanics.layering.spread import OVERRATED, overrated
 from soilcap.mechanics.layering.weakest import is_calibrated, weakest_layer
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.solution import Solution, winners
+
+_NO_FRICTION = "needs a friction angle in every layer that the footing loads"
 
 
 class Pressures(NamedTuple):
@@ -25,8 +26,10 @@ class Pressures(NamedTuple):
 def _broken(limit: Limit, run: Run) -> Mask:
     if not limit.every_layer:
         return limit.broken(run.soils[0])
-    each = (level.own & limit.broken(x) for level, x in zip(run.levels, run.soils, strict=True))
-    return reduce(np.logical_or, each)
+    return any_of(
+        level.own & run.problem.loads(level.layer) & limit.broken(soil)
+        for level, soil in zip(run.levels, run.soils, strict=True)
+    )
 
 
 def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
@@ -39,10 +42,19 @@ def solve(method: Method, run: Run, w: Working = SILENT) -> Solution:
         reason = "only for undrained ground" if has else "needs undrained_strength"
         return Solution(skips=[(ALWAYS, reason)])
     skips = [(_broken(limit, run), limit.reason) for limit in method.limits]
+    # On an undrained strength a limit of yield lies close to collapse, and is not admissible.
+    needs_friction = method.kind != "ultimate" and not run.undrained
+    if needs_friction:
+        skips.append((run.problem.long_term_unknown, _NO_FRICTION))
     skips = [skip for skip in skips if anywhere(skip[0])]
     if any(mask.all() for mask, _ in skips):
         return Solution(skips=skips)
     solution = method.layered(run, w) if method.layered else weakest_layer(method, run, w)
+    if needs_friction and anywhere(any_of(level.strength.undrained for level in run.levels)):
+        won = winners(solution.candidates)
+        clay_governs = any_of(wins & winner.level.strength.undrained for winner, wins in won)
+        if anywhere(clay_governs):
+            skips.append((clay_governs, _NO_FRICTION))
     return solution._replace(skips=[*skips, *solution.skips])
 
 

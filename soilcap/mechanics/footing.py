@@ -28,6 +28,13 @@ class Base(NamedTuple):
             return np.pi / 4 * self.width**2
         return self.width if self.shape == "strip" else self.width * self.length
 
+    @property
+    def loaded_depth(self) -> Array:
+        """How far below itself it loads the ground: 2 B under a square, and 4 B under a strip."""
+        short = np.minimum(self.width, self.length)
+        long = np.maximum(self.width, self.length)
+        return array(short * (4 - 2 * short / long))
+
 
 class Forces(NamedTuple):
     """At the centre of the base; per metre for a strip."""

@@ -28,6 +28,12 @@ class Stratum(NamedTuple):
     gradient: Array
     poisson_ratio: Array
 
+    @property
+    def only_undrained(self) -> Mask:
+        """Its long-term strength is not known."""
+        frictionless: Mask = self.phi == 0
+        return self.has_undrained & frictionless
+
 
 class Strength(NamedTuple):
     """What a layer offers in a drained or an undrained run."""
@@ -48,7 +54,8 @@ class Strength(NamedTuple):
 
 
 def strength_of(layer: Stratum, undrained_run: bool) -> Strength:
-    quick = layer.has_undrained & undrained_run
+    """The run's own strength if the layer has one, and otherwise its other."""
+    quick = layer.has_undrained if undrained_run else layer.only_undrained
     return Strength(
         quick,
         where(quick, 0.0, layer.phi),

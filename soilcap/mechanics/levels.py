@@ -3,9 +3,7 @@
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
-from soilcap.core.arrays import NEVER, ZERO, Array, Mask, anywhere, where
+from soilcap.core.arrays import NEVER, ZERO, Array, Mask, any_of, anywhere, where
 from soilcap.mechanics.footing import Base, Forces, Plan, effective_plan
 from soilcap.mechanics.ground import SNAP, Profile, Stratum, Strength, strength_of
 from soilcap.mechanics.uniform_soil import UniformSoil
@@ -18,23 +16,46 @@ class Problem(NamedTuple):
     buoyant: Mask | bool = False  # the water pressure on the base is already off the forces
     spread: bool = False  # failure over a weaker layer is by the 2:1 spread
 
+    def under_base(self, layer: Stratum) -> Mask:
+        return layer.bottom > self.base.depth + SNAP
+
+    def loads(self, layer: Stratum) -> Mask:
+        """Whether the layer lies within the depth that the footing loads."""
+        return self.under_base(layer) & (layer.top < self.base.depth + self.base.loaded_depth)
+
     def allows(self, drainage: str) -> Mask:
-        """Drained needs friction in every layer under the base; undrained, a strength in one."""
-        found: Mask = np.asarray(drainage == "drained")[()]
+        """Whether some layer under the base has that run's strength."""
+        found = NEVER
         for layer in self.ground.layers:
-            under = layer.bottom > self.base.depth + SNAP
-            if drainage == "drained":
-                found = found & (~under | (layer.phi > 0))
-            else:
-                found = found | (under & layer.has_undrained)
+            has_strength = layer.phi > 0 if drainage == "drained" else layer.has_undrained
+            found = found | (self.under_base(layer) & has_strength)
         return found
+
+    @property
+    def has_both_strengths(self) -> Mask:
+        """Whether some layer under the base has both. Otherwise the two runs are alike."""
+        return any_of(
+            self.under_base(layer) & layer.has_undrained & (layer.phi > 0)
+            for layer in self.ground.layers
+        )
+
+    @property
+    def loads_clay(self) -> Mask:
+        """Whether the footing loads a layer with an undrained strength."""
+        return any_of(self.loads(layer) & layer.has_undrained for layer in self.ground.layers)
+
+    @property
+    def long_term_unknown(self) -> Mask:
+        """Whether the footing loads a layer that has only an undrained strength."""
+        return any_of(self.loads(layer) & layer.only_undrained for layer in self.ground.layers)
 
     def stands_drained(self, drainage: str) -> Mask:
         """Whether the layer under the base is drained, as sand is even in an undrained run."""
-        found: Mask = np.asarray(drainage == "drained")[()]
+        found = NEVER
         for layer in self.ground.layers:
-            first = (layer.top <= self.base.depth + SNAP) & (layer.bottom > self.base.depth + SNAP)
-            found = found | (first & ~layer.has_undrained)
+            first = self.under_base(layer) & (layer.top <= self.base.depth + SNAP)
+            undrained = strength_of(layer, drainage == "undrained").undrained
+            found = found | (first & ~undrained)
         return found
 
 
@@ -53,19 +74,20 @@ class Level(NamedTuple):
 
 
 class Run:
-    def __init__(self, problem: Problem, drainage: str) -> None:
+    def __init__(self, problem: Problem, drainage: str, total: Mask | None = None) -> None:
+        """`total` says where the pressures on the base are total ones; by default, undrained."""
         self.problem, self.drainage = problem, drainage
         self.base, self.ground = problem.base, problem.ground
         self.undrained = drainage == "undrained"
         self.plan = effective_plan(problem.base, problem.forces)
-        self.total: Mask = np.logical_not(problem.buoyant) & self.undrained
+        self.total: Mask | bool = self.undrained if total is None else total
         self.p0 = self.ground.stress(self.base.depth, self.total)
         self.water = where(problem.buoyant, 0.0, self.ground.pore_pressure(self.base.depth))
 
     @cached_property
     def applied(self) -> Array:
-        """The pressure on the effective area, less the water pressure when drained."""
-        return self.plan.vertical / self.plan.area - (ZERO if self.undrained else self.water)
+        """The pressure on the effective area, less the water pressure unless it is total."""
+        return self.plan.vertical / self.plan.area - where(self.total, 0.0, self.water)
 
     def uniform(self, level: Level, plan: Plan, drop: Array = ZERO) -> UniformSoil:
         soil, water = (self.ground, level.layer, level.strength), self.water * self.plan.area

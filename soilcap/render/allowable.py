@@ -2,7 +2,9 @@
 
 from soilcap.render.blocks import Block, Heading, Paragraph
 from soilcap.render.case import describe
+from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, rounded_down, significant
+from soilcap.render.unchecked import caveat, caveat_cell
 from soilcap.results.comparison import Report
 
 
@@ -19,9 +21,9 @@ def lead(report: Report, units: Units) -> list[Block]:
     how += f" with a factor of safety of {safety}"
     if found.governed_by == "settlement":
         allowed = units.text(case.analysis.allowed_settlement, "settlement")
-        wet, how = False, f"a settlement of {allowed} governs, by {found.method}"
+        wet, how = False, f"a settlement of {allowed} governs, by {found._methods}"
     text = f"Allowable pressure {gross} gross{' (effective)' * wet}, {net} net: {how}"
-    text += "." if found._settled else "; settlement is not checked."
+    text += f"{caveat(found.unchecked)}."
     blocks: list[Block] = [Heading(text, 3)]
     if found.creep_pressure is not None:
         limit, layer = (
@@ -32,6 +34,17 @@ def lead(report: Report, units: Units) -> list[Block]:
             Paragraph(f"Above {limit}, Hruban's creep limit{layer}, it may go on sinking.")
         )
     return blocks + [Paragraph(note) for note in found.notes]
+
+
+def allowable_cells(report: Report, units: Units) -> Row:
+    """The columns that each row of a case's CSV repeats."""
+    found = report.allowable
+    gross = units.convert(found.pressure, "pressure") if found else None
+    return {
+        units.header("allowable", "pressure"): gross,
+        "governed_by": found.governed_by if found else "",
+        "unchecked": caveat_cell(found.unchecked) if found else "",
+    }
 
 
 def led(report: Report, units: Units) -> list[Block]:

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple, TextIO
@@ -17,6 +18,7 @@ from soilcap.render.machine import as_text
 from soilcap.render.numbers import Units
 from soilcap.results.batch import Computed, Slot
 from soilcap.results.envelope import envelope
+from soilcap.results.unchecked import CAVEATS
 
 _RISKY = re.compile(r"\n\s*[=+\-@]")
 _NUMBER = re.compile(r"\s*[-+][\d.,]+(?:[eE][-+]?\d+)?\s*")
@@ -33,19 +35,34 @@ class Layout(NamedTuple):
     def _admitting(self) -> list[int]:
         return [i for i, slot in enumerate(self.slots) if self.admissible and slot.admits]
 
+    def _word_titles(self) -> list[str]:
+        titles = ["passed", "checked by"] if self.checks else []
+        if self.admissible:
+            titles.append("governed_by")
+        if self.checks or self.admissible:
+            titles.append("unchecked")
+        return [*titles, "error", "warnings"]
+
     def titles(self) -> list[str]:
         names = [x.method + " undrained" * (x.drainage == "undrained") for x in self.slots]
         names += [f"{names[i]} admissible" for i in self._admitting()]
+        if self.admissible:
+            names.append("allowable")
         added = [self.units.header(name, "pressure") for name in names]
-        added += [f"{name} utilisation" for name in self.checks]
-        added += ["utilisation", "passed", "checked by"] * bool(self.checks) + ["error", "warnings"]
+        if self.checks:
+            added += [*(f"{name} utilisation" for name in self.checks), "utilisation"]
+        added += self._word_titles()
         # When results are run again, the old ones must not pass for new.
         return [f"{x} (input)" if x in added else x for x in self.headers] + added
 
     def numbers(self, found: Computed) -> Array:
         scale = self.units.scale("pressure")
         parts = [found.gross / scale, found.admissible[self._admitting()] / scale]
-        return np.vstack(parts + [found.checks, found.decisive] * bool(self.checks))
+        if self.admissible:
+            parts.append(found.allowable / scale)
+        if self.checks:
+            parts += [found.checks, found.decisive]
+        return np.vstack(parts)
 
     def words(self, chunk: Chunk, found: Computed) -> list[Sequence[str]]:
         errors, warnings = [""] * len(chunk.numbers), [""] * len(chunk.numbers)
@@ -53,10 +70,29 @@ class Layout(NamedTuple):
             errors[row] = f"row {chunk.numbers[row]}: {text}"
         for row, texts in chunk.warnings.items():
             warnings[row] = " | ".join(texts)
-        if not self.checks:
-            return [errors, warnings]
-        verdicts = np.where(np.isnan(found.decisive), "", np.where(found.passed, "true", "false"))
-        return [verdicts.tolist(), found.basis.tolist(), errors, warnings]
+        columns: list[Sequence[str]] = []
+        if self.checks:
+            verdicts = np.where(found.passed, "true", "false")
+            columns.append(np.where(np.isnan(found.decisive), "", verdicts).tolist())
+            columns.append(found.basis.tolist())
+        if self.admissible:
+            columns.append(found.governed_by.tolist())
+        if self.checks or self.admissible:
+            columns.append(_caveats(found))
+        return [*columns, errors, warnings]
+
+
+def _caveats(found: Computed) -> list[str]:
+    """For each row, what a verdict's own line would name as not checked."""
+    cells = np.full(len(found.decisive), "", object)
+    for code, subject in CAVEATS.items():
+        meant = np.zeros(len(cells), bool)
+        for note, rows in found.unchecked:
+            if note.code == code:
+                meant[rows] = True
+        cells[meant & (cells != "")] += "; "
+        cells[meant] += subject
+    return list(cells)
 
 
 def _csv_cell(cell: str) -> str:
@@ -114,6 +150,10 @@ class JsonWriter:
         slots, passed = self.layout.slots, found.passed.tolist()
         overburden = {run: values.tolist() for run, values in found.overburden.items()}
         rows = zip(*chunk.columns, strict=True), found.gross.T.tolist(), found.admissible.T.tolist()
+        unchecked = defaultdict[int, list[str]](list)
+        for note, meant in found.unchecked:
+            for row in meant.tolist():
+                unchecked[row].append(note.text)
         for i, (cells, gross, admissible) in enumerate(zip(*rows, strict=True)):
             given = dict(zip(self.keys, cells, strict=True))
             record = start | {"row": int(chunk.numbers[i]), "input": given}
@@ -129,6 +169,14 @@ class JsonWriter:
                 record |= {"passed": passed[i], "utilisation": used}
                 record["design_method"], record["approach"] = found.basis[i].split()
                 record["checks"] = [{"name": k, "utilisation": x} for k, x in checks if x >= 0]
+            if found.governed_by[i]:
+                record["allowable"] = {
+                    "pressure": float(found.allowable[i]),
+                    "net_pressure": float(found.net_allowable[i]),
+                    "governed_by": found.governed_by[i],
+                }
+            if used is not None or found.governed_by[i]:
+                record["unchecked"] = unchecked[i]
             record["warnings"] = chunk.warnings.get(i, ())
             if i in chunk.errors:
                 record["error"] = f"row {chunk.numbers[i]}: {chunk.errors[i]}"

@@ -19,6 +19,7 @@ _SOIL = (
     ("porosity", "n {}", "number"),
     ("youngs_modulus", "E {}", "pressure"),
     ("constrained_modulus", "M {}", "pressure"),
+    ("volume_compressibility", "mv {}", "compressibility"),
     ("compression_index", "Cc {}", "number"),
     ("recompression_index", "Cr {}", "number"),
     ("void_ratio", "e0 {}", "number"),
@@ -70,7 +71,12 @@ def footing_text(case: Case, units: Units, sides: bool = True) -> str:
 
 def layer_text(layer: Layer, units: Units) -> str:
     given = [(text, getattr(layer, key), dimension) for key, text, dimension in _SOIL]
-    parts = [text.format(units.text(value, dimension)) for text, value, dimension in given if value]
+    parts = ["new fill"] if layer.new else []
+    parts += [
+        text.format(units.text(value, dimension)) for text, value, dimension in given if value
+    ]
+    if layer.compression_index == 0:
+        parts.append("Cc 0")
     if layer.poisson_ratio != 0.5 or (layer.youngs_modulus and layer.stated_poisson_ratio):
         parts.append(f"ν {units.text(layer.poisson_ratio, 'number')}")
     return ", ".join(parts + (["weightless"] if layer.unit_weight == 0 else []))
@@ -100,6 +106,8 @@ def describe(case: Case, units: Units, most_layers: int = _MOST_LAYERS) -> list[
         parts.append(f"rigid from {units.text(ground.rigid_depth, 'length')} down")
     if ground.surcharge:
         parts.append(f"surcharge {units.text(ground.surcharge, 'pressure')}")
+    if ground.new_surcharge:
+        parts.append(f"new surcharge {units.text(ground.new_surcharge, 'pressure')}")
     if ground.slope:
         parts.append(f"slope {units.text(ground.slope, 'angle')}")
     for kind, value in (

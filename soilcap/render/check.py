@@ -1,9 +1,7 @@
 """The tables of `check` and `size`."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 
-from soilcap.core.notes import Note
 from soilcap.render.blocks import (
     Block,
     Equations,
@@ -16,6 +14,8 @@ from soilcap.render.blocks import (
 from soilcap.render.case import describe, varied_cell, varied_cells, varied_title
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, factor_text, percent
+from soilcap.render.settlement_parts import parts_table
+from soilcap.render.unchecked import caveat, caveat_cell, omissions
 from soilcap.results.authors import AUTHORS
 from soilcap.results.verdict import Check, CheckReport
 
@@ -33,7 +33,7 @@ _FACTORS = {
 
 def verdict(report: CheckReport, units: Units) -> str:
     worst, case = report.governing, report.case
-    reason = f"{worst._label} governs, at {percent(worst.utilisation)}"
+    reason = f"{worst._label} governs, at {percent(worst.utilisation)}{caveat(report.notes)}"
     if report.command == "check" or case.size is None:
         return f"{'PASSES' if report.passed else 'FAILS'}: {reason}."
     width, step = (units.text(x or 0, "length") for x in (case.footing.width, case.size.step))
@@ -90,7 +90,8 @@ def check_table(report: CheckReport, units: Units) -> list[Block]:
         else title
     )
     table = Table(["Check", "Effect", "Limit", "Unit", "Used", "", "Notes"], "lrrlrll", rows)
-    return [Heading(title), table.trimmed(), *notes.blocks()]
+    parts = [part for check in report.checks for part in check._parts]
+    return [Heading(title), table.trimmed(), *notes.blocks(), *parts_table(parts, units)]
 
 
 def headline(report: CheckReport, units: Units) -> list[Block]:
@@ -102,13 +103,6 @@ def factor_blocks(report: CheckReport) -> list[Block]:
     for check in (x for x in shown_checks(report) if x.utilisation and x.factors):
         names[_factor_text(check)].append(check._label)
     return bullets((f"{'; '.join(x)}: {k}" for k, x in names.items()), "Factors inside the numbers")
-
-
-def omissions(notes: Iterable[Note]) -> list[Block]:
-    left_out = dict.fromkeys(x for x in notes if x.severity == "omission")
-    return bullets(
-        [*left_out, "the footing's own strength, and the site's overall stability"], "Not checked"
-    )
 
 
 def remarks(report: CheckReport) -> list[Block]:
@@ -155,6 +149,6 @@ def check_rows(report: CheckReport, units: Units) -> list[Row]:
         }
         | {"unit": units.name(check.dimension), "factors": _factor_text(check)}
         | {"governing_layer": check.governing_layer, "notes": "; ".join(check.notes)}
-        | {"reserve": report.reserve}
+        | {"reserve": report.reserve, "unchecked": caveat_cell(report.notes)}
         for check in report.checks
     ]

@@ -11,6 +11,7 @@ from soilcap.render.bounds import bounds_blocks
 from soilcap.render.case import footing_text, label
 from soilcap.render.footing import GROUPS, applied_in, closing_blocks, error_text, run_heading, runs
 from soilcap.render.numbers import Units, percent
+from soilcap.render.unchecked import caveat_notes
 from soilcap.results.authors import AUTHORS
 from soilcap.results.comparison import KINDS, Report, Result
 from soilcap.results.spread import counted, spread
@@ -156,7 +157,10 @@ def _allowables(reports: Sequence[Report], units: Units) -> list[Block]:
             for key in ("pressure", "net_pressure", "creep_pressure")
         ]
         how = (
-            [f"{x.governed_by}, {x.drainage}", notes.mark(x.notes)]
+            [
+                f"failure, {x.drainage}" if x.governed_by == "failure" else x.governed_by,
+                notes.mark([*x.notes, *caveat_notes(x.unchecked)]),
+            ]
             if x
             else ["", notes.mark([report._no_allowable])]
         )

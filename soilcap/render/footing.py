@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from soilcap.render.allowable import led
+from soilcap.render.allowable import allowable_cells, led
 from soilcap.render.blocks import (
     Block,
     Cell,
@@ -102,14 +102,10 @@ def explanation(results: Sequence[Result], units: Units) -> list[Block]:
 
 
 def closing_blocks(report: Report, notes: Footnotes) -> list[Block]:
-    blocks = notes.blocks() + skipped_blocks(report.skipped)
-    case, drainages = report.case, {x.drainage for x in report.results}
-    frictional = any(layer.friction_angle for layer in case.layers)
-    if drainages == {"undrained"} and frictional and not case.analysis.drainage:
-        blocks.append(
-            Paragraph("A drained run needs a friction angle in every layer under the base.")
-        )
-    return blocks
+    # The lead already says where settlement is not checked.
+    unchecked = report.allowable.unchecked if report.allowable else ()
+    listed = bullets((note for note in unchecked if note.code != "no-settlement"), "Not checked")
+    return notes.blocks() + skipped_blocks(report.skipped) + listed
 
 
 def footing_blocks(report: Report, units: Units) -> list[Block]:
@@ -144,4 +140,4 @@ def footing_rows(report: Report, units: Units) -> list[Row]:
         rows.append(
             start | {"method": skip.method, "drainage": skip.drainage, "skipped": skip.reason}
         )
-    return rows
+    return [row | allowable_cells(report, units) for row in rows]

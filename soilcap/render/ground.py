@@ -114,11 +114,8 @@ def case_file(x: GroundReport) -> str:
             *(line(key, value, origins.get(key, "")) for key, value in keys.items()),
         ]
         if layer.unknown:
-            lines.append(
-                f"# FILL IN: it is {layer.unknown}. A footing on or above it is refused "
-                f"until it has"
-            )
-            lines.append(
-                "# friction_angle or undrained_strength; and constrained_modulus, for a settlement."
-            )
+            lines += [
+                f"# FILL IN: it is {layer.unknown}. A footing that loads it is refused without",
+                "# friction_angle or undrained_strength; and constrained_modulus, for settlement.",
+            ]
     return "\n".join(lines) + "\n"

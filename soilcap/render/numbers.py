@@ -102,3 +102,14 @@ def rough_settlement(value: float | None, units: Units) -> str:
     """Two digits, which is all that the methods can tell."""
     shown = units.convert(value, "settlement")
     return "-" if shown is None else significant(float(f"{shown:.2g}"), 2)
+
+
+def rough_time(years: float) -> str:
+    """
+    >>> rough_time(3.39), rough_time(0.5), rough_time(0.01), rough_time(1e-5)
+    ('3.4 years', '6 months', '3.7 days', 'a day or less')
+    """
+    for unit, per_year in (("years", 1), ("months", 12), ("days", 365.25)):
+        if years * per_year >= 1.05:
+            return f"{significant(float(f'{years * per_year:.2g}'), 2)} {unit}"
+    return "a day or less"

@@ -4,9 +4,9 @@ from collections import defaultdict
 
 from soilcap.render.blocks import Block, Footnotes, Heading, Items, Paragraph, Table, bullets
 from soilcap.render.case import describe, footing_text
-from soilcap.render.check import omissions
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, percent, rough_settlement, significant
+from soilcap.render.unchecked import caveat, caveat_cell, omissions
 from soilcap.results.schedule import Schedule, Support
 
 
@@ -25,9 +25,11 @@ def by_size(found: Schedule) -> list[list[Support]]:
 def _headline(found: Schedule) -> Heading:
     failed, count = [x.support for x in found.supports if not x.passed], len(found.supports)
     if not failed:
-        return Heading(f"PASSES at {count:,} of {count:,} supports.", 3)
+        return Heading(f"PASSES at {count:,} of {count:,} supports{caveat(found.notes)}.", 3)
     names = ", ".join(failed[:8]) + ", …" * (len(failed) > 8)
-    return Heading(f"FAILS at {len(failed):,} of {count:,} supports: {names}.", 3)
+    return Heading(
+        f"FAILS at {len(failed):,} of {count:,} supports: {names}{caveat(found.notes)}.", 3
+    )
 
 
 def _inputs(found: Schedule, units: Units) -> list[Block]:
@@ -112,4 +114,5 @@ def support_row(x: Support, units: Units) -> Row:
         key: getattr(x, key) for key in ("passed", "utilisation", "governing", "governing_case")
     }
     row["warnings"] = " | ".join(x.warnings)
+    row["unchecked"] = caveat_cell(x.unchecked)
     return row | {f"{check.name} utilisation": check.utilisation for check in x.checks}

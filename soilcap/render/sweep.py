@@ -8,9 +8,9 @@ from soilcap.cases.case import DRAINAGES
 from soilcap.core.notes import Note, warnings_in
 from soilcap.render.blocks import Block, Footnotes, Heading, Paragraph, Table, bullets
 from soilcap.render.case import describe, label, varied_cell, varied_title
-from soilcap.render.check import omissions
 from soilcap.render.footing import GROUPS, explanation, skipped_blocks
 from soilcap.render.numbers import Units, factor_text, percent
+from soilcap.render.unchecked import caveat_notes, omissions
 from soilcap.results.authors import AUTHORS
 from soilcap.results.comparison import KINDS, Report
 from soilcap.results.settlement import SettlementReport
@@ -65,14 +65,25 @@ def varied_columns(reports: Sequence[R], units: Units) -> dict[str, list[str]]:
     }
 
 
+def _allowables(reports: Sequence[Report], keys: dict[str, list[str]], units: Units) -> list[Block]:
+    found, notes = [report.allowable for report in reports], Footnotes()
+    if not any(found):
+        return []
+    columns = {
+        "allowable": [units.cell(x.pressure if x else None) for x in found],
+        "governs": [x.governed_by if x else "" for x in found],
+    }
+    marks = [notes.mark([*x.notes, *caveat_notes(x.unchecked)]) if x else "" for x in found]
+    if any(marks):
+        columns["notes"] = marks
+    heading = Heading(f"Allowable gross pressure in {units.name('pressure')}")
+    return [heading, *_abreast(keys, columns), *notes.blocks()]
+
+
 def _one_sweep(reports: Sequence[Report], units: Units) -> list[Block]:
     keys = varied_columns(reports, units)
     blocks = [*describe(reports[0].case, units), Paragraph("That is the first row's case.")]
-    allowable = [units.cell(x.allowable.pressure if x.allowable else None) for x in reports]
-    governs = [x.allowable.governed_by if x.allowable else "" for x in reports]
-    if any(governs):
-        blocks.append(Heading(f"Allowable gross pressure in {units.name('pressure')}"))
-        blocks += _abreast(keys, {"allowable": allowable, "governs": governs})
+    blocks += _allowables(reports, keys, units)
     for drainage, stress in zip(DRAINAGES, ("effective", "total"), strict=True):
         for kind in KINDS:
             found = [_values(report, drainage, kind) for report in reports]
@@ -111,6 +122,11 @@ def named_working(report: Report, units: Units) -> list[Block]:
     ]
 
 
+def _verdict_notes(report: CheckReport) -> list[str]:
+    of_checks = [note for check in report.checks for note in check.notes]
+    return [*warnings_in([*report.notes, *of_checks]), *caveat_notes(report.notes)]
+
+
 def verdict_sweep_blocks(reports: Sequence[CheckReport], units: Units) -> list[Block]:
     blocks: list[Block] = []
     for sweep in sweeps(reports):
@@ -123,10 +139,7 @@ def verdict_sweep_blocks(reports: Sequence[CheckReport], units: Units) -> list[B
         columns["Used"] = [percent(x.utilisation) for x in sweep]
         columns["Governs"] = [x.governing._label for x in sweep]
         columns["Reserve"] = ["-" if x.reserve is None else factor_text(x.reserve) for x in sweep]
-        columns["Notes"] = [
-            notes.mark(warnings_in([*x.notes, *(n for y in x.checks for n in y.notes)]))
-            for x in sweep
-        ]
+        columns["Notes"] = [notes.mark(_verdict_notes(x)) for x in sweep]
         table = Table(list(columns), align, list(zip(*columns.values(), strict=True)))
         blocks += [*describe(sweep[0].case, units), Paragraph("That is the first row's case.")]
         blocks += [table.trimmed(), *notes.blocks(), *omissions(n for x in sweep for n in x.notes)]

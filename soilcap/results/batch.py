@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from soilcap.cases.rows import Rows
 from soilcap.core.arrays import Array, Mask
+from soilcap.core.notes import Note
 from soilcap.core.utilisation import passes
 
 
@@ -27,6 +29,10 @@ class Computed(NamedTuple):
     checks: Array
     decisive: Array  # the highest utilisation that counts
     basis: NDArray[np.object_]  # the check's method and approach, or an empty text
+    allowable: Array  # gross
+    net_allowable: Array
+    governed_by: NDArray[np.object_]  # failure or settlement, or an empty text
+    unchecked: list[tuple[Note, Rows]]
 
     @property
     def passed(self) -> Mask:

@@ -92,9 +92,10 @@ class Allowable:
     drainage: str
     governing_layer: str
     notes: tuple[Note, ...]
+    unchecked: tuple[Note, ...]
     creep_pressure: float | None = None  # Hruban's limit, where it is lower and the soil can flow
     _creep_layer: str = unlisted(default="")
-    _settled: bool = unlisted(default=False)  # the settlement was found too
+    _methods: str = unlisted(default="")  # in words
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,7 @@ class Support:
     settlement: float | None
     warnings: tuple[str, ...]
     checks: tuple[Worst, ...]
+    unchecked: tuple[Note, ...]
     _area: float = unlisted()
     _check: Callable[[], CheckReport] = unlisted()  # of the governing case
 

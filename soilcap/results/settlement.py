@@ -12,6 +12,8 @@ from soilcap.core.working import Derivation
 from soilcap.mechanics.levels import Problem
 from soilcap.results.envelope import envelope, unlisted
 
+COUNTED = "what counts"  # its name among the methods' curves
+
 
 @dataclass(frozen=True)
 class LayerShare:
@@ -29,6 +31,16 @@ class SettlementResult:
     layers: tuple[LayerShare, ...]
     notes: tuple[Note, ...]
     _derive: Callable[[], list[Derivation]] = unlisted()
+
+
+@dataclass(frozen=True)
+class SettlementPart:
+    """One line of the settlement that counts."""
+
+    part: str  # immediate, method, new_load, below_cut or reloading
+    method: str
+    layers: tuple[str, ...]
+    settlement: float
 
 
 @dataclass(frozen=True)
@@ -55,6 +67,7 @@ class DesignChart(NamedTuple):
 
     limits: Curves  # admissible from failure, and Hruban's
     equal: dict[float, Array]  # for each settlement
+    allowable: Array | None  # the lesser of failure and the allowed settlement
     applied: float | None
 
 
@@ -66,12 +79,17 @@ class SettlementReport:
     overburden: float
     results: tuple[SettlementResult, ...]
     skipped: tuple[Unsettled, ...]
-    # Those that count: the largest settlement and its method, and the least pressure.
+    # What counts, as in a check.
     settlement: float | None
     method: str | None
     allowed_pressure: float | None
+    parts: tuple[SettlementPart, ...]
+    time_to_50: float | None  # years
+    time_to_90: float | None
     notes: tuple[Note, ...]
     warnings: tuple[str, ...]
+    _methods: str = unlisted()  # in words
+    _derive: Callable[[], list[Derivation]] = unlisted()
     _problem: Problem = unlisted()
     _figures: Callable[[], SettlementFigures] = unlisted()
     _chart: Callable[[], DesignChart] = unlisted()

@@ -10,7 +10,8 @@ from soilcap.core.notes import Note
 from soilcap.core.working import Derivation
 from soilcap.mechanics.levels import Problem
 from soilcap.results.envelope import envelope, unlisted
-from soilcap.results.settlement import DesignChart
+from soilcap.results.settlement import DesignChart, SettlementPart
+from soilcap.results.unchecked import unchecked_in
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Check:
     _quiet: bool = unlisted()  # exceeded, but worth only a remark
     _method: str | None = unlisted()
     _derive: Callable[[], list[Derivation]] = unlisted()
+    _parts: tuple[SettlementPart, ...] = unlisted()
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,10 @@ class CheckReport:
         return self.governing.passed
 
     @property
+    def unchecked(self) -> tuple[Note, ...]:
+        return unchecked_in(self.notes)
+
+    @property
     def _sizing(self) -> dict[str, float | None]:
         keys = ("width", "length", "fails_again_at") if self.command == "size" else ()
         return {key: getattr(self, key) for key in keys}
@@ -76,5 +82,6 @@ class CheckReport:
             | {"case": self.case.to_dict(), "passed": self.passed, **self._sizing}
             | {"utilisation": self.utilisation, "governing": worst, "reserve": self.reserve}
             | {key: to_plain(getattr(self, key)) for key in ("checks", "notes", "warnings")}
+            | {"unchecked": to_plain(self.unchecked)}
             | ({"varied": {x.name: x.value for x in self.varied}} if self.varied else {})
         )

@@ -5,11 +5,11 @@ from soilcap.analysis.checks.creep import Creep
 from soilcap.analysis.checks.eccentricity import Eccentricity
 from soilcap.analysis.checks.overturning import Overturning
 from soilcap.analysis.checks.pressure import Pressure
-from soilcap.analysis.checks.settlement import Settlement
+from soilcap.analysis.checks.settlement import SettlementCheck
 from soilcap.analysis.checks.sliding import Sliding
 from soilcap.analysis.checks.spec import Verification
 from soilcap.analysis.checks.uplift import Uplift
 
 _TABLE: tuple[type[Verification], ...] = (Bearing, Sliding, Eccentricity, Uplift, Creep)
-_TABLE += (Overturning, Pressure, Settlement)
+_TABLE += (Overturning, Pressure, SettlementCheck)
 CHECKS = {check.name: check for check in _TABLE}

@@ -19,6 +19,7 @@ MOST_SWITCHES = 12
 PERMANENT = Combination("permanent", variable=0, is_global=True)  # those actions alone, unfactored
 CHARACTERISTIC = Combination("characteristic", is_global=True)
 MOST_ARRANGEMENTS = 2**15
+SETTLED_AT_A_TIME = 2000  # cases, since each is summed at some hundreds of depths
 # Each approach's combinations, as their sets of factors on actions, materials and resistances.
 _SETS = {
     "da1": {"DA1-1": "a1 m1 r1", "DA1-2": "a2 m2 r1"},
@@ -128,8 +129,8 @@ class Design:
     @property
     def at_a_time(self) -> int:
         """How many cases to judge together, so that their arrangements fit in memory."""
-        points = 150 * anywhere(self.cases.stiff)  # at which a settlement is summed
-        return int(300_000 // max(self.arrangements.shape[1], points))
+        cases = 300_000 // self.arrangements.shape[1]
+        return int(min(cases, SETTLED_AT_A_TIME) if anywhere(self.cases.stiff) else cases)
 
     def factored(self, k: Combination, shares: Array) -> Forces:
         return resultant(

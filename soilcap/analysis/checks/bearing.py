@@ -1,7 +1,6 @@
 """Bearing: EN 1997-1, 6.5.2, or the admissible pressure under a global factor."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Self
 
 import numpy as np
@@ -25,7 +24,9 @@ class Bearing(OnGround):
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:
         method = METHODS[design.analysis.design_method]
-        return (replace(check, method=method) for check in super().of(design, w))
+        for k in design.combinations:
+            for drainage, rows in design.cases.design_drainages.items():
+                yield cls(design, k, drainage, rows, method)
 
     def compute(self, shares: Array, w: Working) -> Outcome:
         assert self.method

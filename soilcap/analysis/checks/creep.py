@@ -44,7 +44,9 @@ class Creep(Verification):
             & (design.ground.slope == 0)
             & (design.base.tilt == 0)
         )
-        rows, asked = design.cases.problem.allows("drained") & level, design.analysis.require_creep
+        problem = design.cases.problem
+        rows = problem.allows("drained") & ~problem.long_term_unknown & level
+        asked = design.analysis.require_creep
         needs = "needs unfactored loads" if design.cases.case.is_factored else _NEEDS
         w.note("no-creep", ~rows, f"no creep check: it {needs}", "omission")
         text = f"the creep check {needs}. Give them, or remove require_creep"

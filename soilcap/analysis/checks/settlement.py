@@ -1,74 +1,71 @@
 """Settlement under all the actions, unfactored, as a mean pressure on the whole base."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from dataclasses import dataclass, field
 from typing import Self
 
-import numpy as np
-
+from soilcap.analysis import settlement_parts
 from soilcap.analysis.checks.arrangements import CHARACTERISTIC, Design
 from soilcap.analysis.checks.spec import Outcome, Verification
-from soilcap.analysis.settlement import NO_STIFFNESS, Settlements, settlement_working
-from soilcap.core.arrays import Array, array, where
+from soilcap.analysis.settlement import NO_SETTLEMENT, Settlement, warn_if_overloaded
+from soilcap.cases.stiffness_sets import half_sets
+from soilcap.core.arrays import Array, anywhere, array
 from soilcap.core.notes import Note
 from soilcap.core.utilisation import utilisation
 from soilcap.core.working import SILENT, Derivation, Working
+from soilcap.results.settlement import SettlementPart
+
+_REFUSED = "the settlement cannot be found"
 
 
-class Settlement(Verification):
+@dataclass
+class SettlementCheck(Verification):
+    """EN 1997-1, 6.6.2."""
+
     name, dimension, summed, arranged = "settlement", "settlement", False, False
+    settlement: Settlement = field(kw_only=True)
 
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:
-        stiff, factored = design.cases.stiff, design.cases.case.is_factored
-        w.note(
-            "no-settlement",
-            ~stiff,
-            f"settlement is not checked; {NO_STIFFNESS} would add it",
-            "omission",
-        )
-        w.warn(
-            "settlement-factored",
-            stiff & factored,
-            "settlement is not checked: it needs unfactored loads",
-        )
-        yield cls(design, CHARACTERISTIC, rows=stiff & (not factored))
-
-    @cached_property
-    def _found(self) -> Settlements:
-        return Settlements(self.design.cases, self.design.cases.net_pressure, Working(record=False))
+        cases = design.cases
+        if cases.case.is_factored:
+            text = "settlement is not checked: it needs unfactored loads"
+            w.note("no-settlement", cases.stiff, text, "omission")
+            w.note("no-settlement", ~cases.stiff, NO_SETTLEMENT, "omission")
+            w.warn("settlement-factored", cases.stiff, "design loads give no settlement")
+            return
+        for incomplete, text in half_sets(cases):
+            w.note("no-stiffness", incomplete, f"{_REFUSED}: {text}", "refusal")
+        if not anywhere(cases.stiff):
+            w.note("no-settlement", True, NO_SETTLEMENT, "omission")
+            return
+        settlement = Settlement(cases, cases.net_pressure)
+        w.note("no-settlement", ~settlement.has_data, NO_SETTLEMENT, "omission")
+        w.adopt(settlement.omissions(), settlement.has_data)
+        yield cls(design, CHARACTERISTIC, rows=settlement.has_data, settlement=settlement)
 
     def compute(self, shares: Array, w: Working) -> Outcome:
-        found, allowed = self._found, array(self.design.analysis.allowed_settlement)
+        analysis = self.design.analysis
+        if w.record:
+            methods = settlement_parts.methods_in_words(self.settlement.counted)
+            w.note("method", True, f"by {methods}")
+            w.adopt(self.settlement.remarks())
+            w.note("point", analysis.point != "characteristic", f"under the {analysis.point}")
         if w is not SILENT:
-            several = sum(~x.lacking * 1 for x in found.estimates) > 1
-            for x, wins in found.winners():
-                w.note("method", wins & several, f"by {x.method.id}, which gives the most")
-                w.note("method", wins & ~several, f"by {x.method.id}")
-                w.adopt(x.working.notes, wins)
-            found.warn(w)
-        # The usual cut would pass a footing over peat.
-        hidden = where(found.hidden[0] > allowed, found.hidden[0], 0.0)
-        w.warn(
-            "soft-counts",
-            hidden > 0,
-            "that soft ground alone settles more than is allowed, so it is counted",
-        )
-        point = self.design.analysis.point
-        w.note("point", point != "characteristic", f"under the {point}")
-        meaning = w.pick(hidden, "with the soft ground below the sum", "settlement")
-        most = w.given("s", np.maximum(found.most, 0) + hidden, "settlement", meaning)
-        w.given("s_a", allowed, "settlement", "allowed")
-        return Outcome(
-            w.step("U", "s/s_a", utilisation(most, allowed), meaning="utilisation"), most, allowed
-        )
+            warn_if_overloaded(self.design.cases, w)
+        amount = w.given("s", self.settlement.amount, "settlement", "settlement")
+        allowed = w.given("s_a", array(analysis.allowed_settlement), "settlement", "allowed")
+        used = w.step("U", "s/s_a", utilisation(amount, allowed), meaning="utilisation")
+        return Outcome(used, amount, allowed)
 
     def refusals(self, found: Outcome) -> list[Note]:
-        cure = "Give it, or rigid_depth if that layer is rock"
         return [
-            Note("no-stiffness", f"the settlement cannot be found: {text}. {cure}", "refusal", mask)
-            for mask, text in self._found.gaps()
+            Note("no-stiffness", f"{_REFUSED}: {text}", "refusal", mask)
+            for mask, text in self.settlement.obstacles
         ]
 
+    def parts(self) -> tuple[SettlementPart, ...]:
+        return settlement_parts.parts_of(self.settlement.counted)
+
     def working(self, found: Outcome, w: Working) -> list[Derivation]:
-        return settlement_working(self.design.cases, next(self._found.winners())[0].method)
+        return settlement_parts.counted_working(self.settlement)

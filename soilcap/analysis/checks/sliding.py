@@ -35,6 +35,7 @@ class Sliding(OnGround):
             pushed = sum(part.forces.horizontal for part in design.parts) > 0
             text = "sliding is not checked: give base_friction_angle, or the soil's strength"
             w.warn("no-sliding", pushed, text)
+            w.note("sliding-unchecked", pushed, "sliding is not checked", "omission")
 
     def _friction(self, w: Working) -> Array:
         """The design angle of the base on drained soil."""

@@ -17,6 +17,7 @@ from soilcap.mechanics.footing import Forces
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.limit_states import Combination, design_ground, lightened, standing
 from soilcap.mechanics.solution import Solution
+from soilcap.results.settlement import SettlementPart
 
 
 class Outcome(NamedTuple):
@@ -71,6 +72,10 @@ class Verification(ABC):
             else self.dimension
         )
 
+    def parts(self) -> tuple[SettlementPart, ...]:
+        """For one case: what a settlement is made of."""
+        return ()
+
     def refusals(self, found: Outcome) -> list[Note]:
         """What prevents a verdict, in any arrangement."""
         return []
@@ -97,12 +102,13 @@ class OnGround(Verification):
         forces = lightened(design.acting(self.k, shares), design.uplift * buoyant)
         weakened = design.cases.problem._replace(ground=design_ground(design.ground, self.k))
         problem, over = standing(weakened, forces, buoyant)
-        return Run(problem, drainage), over, forces
+        return Run(problem, drainage, total=~buoyant), over, forces
 
     def factors(self, shares: Array) -> dict[str, float]:
         k, resistance = self.k, float(getattr(self.k, self.name))
         if k.is_global:
             return {"factor_of_safety": resistance}
         found = super().factors(shares) | {"friction": k.friction, "cohesion": k.cohesion}
-        found |= {"undrained": k.undrained} if self.drainage == "undrained" else {}
+        if self.drainage == "undrained" or self.design.cases.problem.long_term_unknown:
+            found["undrained"] = k.undrained
         return found | {"resistance": resistance}

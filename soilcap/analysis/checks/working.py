@@ -9,6 +9,7 @@ from soilcap.core.arrays import Array, array
 from soilcap.core.utilisation import UNBOUNDED
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.footing import Forces
+from soilcap.mechanics.ground import strength_of
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.limit_states import Combination, design_ground, lightened
 
@@ -56,7 +57,7 @@ def design_strengths(check: Verification) -> list[Derivation]:
         return []
     pairs = zip(design.ground.layers, design_ground(design.ground, k).layers, strict=True)
     for n, (given, used) in enumerate(list(pairs)[:_MOST_LAYERS], 1):
-        if given.has_undrained and check.drainage == "undrained":
+        if strength_of(given, check.drainage == "undrained").undrained:
             w.given(f"_u{n}", given.undrained_strength, "pressure", "")
             w.step(
                 f"c_{n}", f"_u{n}/{k.undrained:g}", used.undrained_strength, "pressure", given.name

@@ -13,7 +13,7 @@ from soilcap.mechanics.uniform_soil import UniformSoil
 class Limit(NamedTuple):
     reason: str
     broken: Callable[[UniformSoil], Mask]
-    every_layer: bool = False  # and not only the one under the base
+    every_layer: bool = False  # that the footing loads, and not only the one under the base
 
 
 Formula = Callable[[UniformSoil, Working], Array]

@@ -9,7 +9,8 @@ it has its own such qi, and a thickness zi, a cohesion ci, and a mean effective 
     ui = max(1 − qb/qi, 0)     ti = (ci + σi tan φi) zi      k = 2/B′ (strip) or 4/B′ (circle)
     u = Σ ui zi/H              m = Σ tan φi zi/H             h = H/B′
     C = k Σ ci zi              T = k Σ ti                    F = k Σ ui tan φi ti
-    p = (c + p0 tan φ) Nc      ei = 1.6 (pb − pi)/qi, from 0 to 1      E = Σ ei zi/max(H, B′/10)
+    p = (c + p0 tan φ) Nc      ei = 1.6 (pb − pi)/qi, from 0 to 1      E = f Σ ei zi/max(H, B′/10)
+    f = 1.5 − h, from 0 to 1
 
 The first term of the min is punching, and the second bending. E is for sand near the surface, which
 bears next to nothing at the footing's edge, so that the layer beneath cannot use the whole base.

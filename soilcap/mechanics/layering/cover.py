@@ -87,16 +87,32 @@ class Stack:
         self.q = np.array([np.broadcast_to(q, self.z.shape[1:]) for q in nets])
 
     def above(self, j: int, w: Working) -> Cover:
-        qb, depth = self.q[j], np.maximum(self.run.levels[j].drop, SNAP)
-        z, c, tan, shear, q = (x[:j] for x in (self.z, self.c, self.tan, self.shear, self.q))
-        u = np.maximum(1 - quotient(np.maximum(qb, 0), q, qb > 0), 0)
-        weaker = np.maximum(self.edge[j] - self.edge[:j], 0)
-        e = np.minimum(quotient(1.6 * weaker, q, weaker > 0), 1)
-        terms = u * z, tan * z, c * z, shear, u * tan * shear, e * z
-        over = depth, depth, 1, 1, 1, np.maximum(depth, self.width / 10)
-        cover = Cover(*(x.sum(axis=0) / length for x, length in zip(terms, over, strict=True)))
+        """The means and sums over the layers above level `j`. Symbols: see `calibrated`."""
+        q_deep, q_above = self.q[j], self.q[:j]
+        thickness, tan_phi, shear = self.z[:j], self.tan[:j], self.shear[:j]
+        depth = np.maximum(self.run.levels[j].drop, SNAP)
+
+        # ui = max(1 − qb/qi, 0): how much stronger each layer above is.
+        contrast = np.maximum(1 - quotient(np.maximum(q_deep, 0), q_above, q_deep > 0), 0)
+        # ei = 1.6 (pb − pi)/qi, from 0 to 1: how much weaker it is at the footing's edge.
+        edge_deficit = np.maximum(self.edge[j] - self.edge[:j], 0)
+        edge_loss = np.minimum(quotient(1.6 * edge_deficit, q_above, edge_deficit > 0), 1)
+        # The edge matters only to a layer that the mechanism under it can reach.
+        nearness = np.clip(1.5 - depth / self.width, 0, 1)
+        edge = (edge_loss * thickness).sum(axis=0) / np.maximum(depth, self.width / 10)
+
+        cover = Cover(
+            u=(contrast * thickness).sum(axis=0) / depth,
+            m=(tan_phi * thickness).sum(axis=0) / depth,
+            cohesion=(self.c[:j] * thickness).sum(axis=0),
+            shear=shear.sum(axis=0),
+            friction=(contrast * tan_phi * shear).sum(axis=0),
+            edge=nearness * edge,
+        )
         if w.record:
-            self._record(j, u, e, cover, w)
+            if cover.edge:
+                w.step("f", "min(1.5 - H/B_eff, 1)", nearness, meaning="nearness to the edge")
+            self._record(j, contrast, edge_loss, cover, w)
         return cover
 
     def _record(self, j: int, u: Array, e: Array, cover: Cover, w: Working) -> None:
@@ -116,7 +132,7 @@ class Stack:
                 w.given(f"p_{n}", x.edge, "pressure", prandtl)
                 w.step(f"e_{n}", f"min(1.6*max(p_b - p_{n}, 0)/q_{n}, 1)" * usable, e[n - 1])
         terms = {"u": "u_#*z_#/H", "m": "tan(phi_#)*z_#/H", "S_c": "c_#*z_#", "S_t": "t_#"}
-        terms |= {"S_f": "u_#*tan(phi_#)*t_#", "E": "e_#*z_#/max(H, B_eff/10)"}
+        terms |= {"S_f": "u_#*tan(phi_#)*t_#", "E": "f*e_#*z_#/max(H, B_eff/10)"}
         for (symbol, term), value in zip(
             terms.items(), cover[: 5 + bool(cover.edge)], strict=False
         ):

@@ -41,7 +41,7 @@ class Trial(NamedTuple):
 def _trials(run: Run) -> list[Trial]:
     """The base, each deeper layer under a 2:1 spread, and punching through undrained soil."""
     found, shear, plan = [], ZERO, run.plan
-    clay_above = ALWAYS & run.undrained
+    clay_above = ALWAYS
     for level in run.levels:
         if anywhere(level.own):
             wide = run.uniform(level, plan.widened(level.drop), level.drop)

@@ -1,4 +1,4 @@
-"""The one table of settlement methods, in the order in which `mixed` tries them on a layer."""
+"""The one table of settlement methods, in the order in which a layer falls back on them."""
 
 from soilcap.mechanics.settlement.burland_burbidge import BURLAND_BURBIDGE
 from soilcap.mechanics.settlement.elastic import ELASTIC

@@ -4,10 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from soilcap.core.arrays import Array, array
+from soilcap.core.arrays import Array, array, where
 from soilcap.core.working import Working
 from soilcap.mechanics.settlement.column import Compressible, Loading, Slice
-from soilcap.mechanics.settlement.spec import SettlementMethod, Shares, limit_depth
+from soilcap.mechanics.settlement.spec import (
+    RELOADING_STIFFNESS,
+    SettlementMethod,
+    Shares,
+    limit_depth,
+)
 
 
 def _lacks(layer: Compressible) -> str | None:
@@ -15,10 +20,24 @@ def _lacks(layer: Compressible) -> str | None:
     return f"needs {' and '.join(keys)}" if keys else None
 
 
+def _stresses(layer: Compressible, part: Slice) -> tuple[Array, Array]:
+    """Δσz, and Δσx + Δσy. Those of a new load act only vertically, which is on the safe side."""
+    # Until water leaves a clay, a wide load cannot strain it; nor does it relieve the footing.
+    undrained = layer.has_undrained_modulus
+    q = where(undrained, part.pressure.alone, part.pressure.net)
+    vertical = q * part.influence + where(undrained, 0.0, part.by_new_load)
+    sideways = q * ((1 + layer.poisson_ratio) * part.solid_angle / np.pi - part.influence)
+    return vertical, sideways
+
+
 def strain(layer: Compressible, part: Slice) -> Array:
     """Hooke's law, [Δσz − ν(Δσx + Δσy)]/E, for 0 ≤ ν ≤ 0.5 and well below failure."""
-    nu = layer.poisson_ratio
-    return array((1 + nu) * (part.added - nu * part.angle / np.pi) / layer.youngs_modulus)
+    vertical, sideways = _stresses(layer, part)
+    return array((vertical - layer.poisson_ratio * sideways) / layer.youngs_modulus)
+
+
+def reloading_strain(layer: Compressible, part: Slice) -> Array:
+    return strain(layer, part) / RELOADING_STIFFNESS
 
 
 def elastic(x: Loading, layers: Sequence[int], w: Working) -> Shares:
@@ -31,29 +50,33 @@ def elastic(x: Loading, layers: Sequence[int], w: Working) -> Shares:
     >>> round(settle(case).settlement, 2)  # qB(1 − ν²)/E
     10.0
     """
-    found = {}
-    for i, layer, part in x.slices(layers):
-        found[i], n, nu = 1000 * part.integral(strain(layer, part)), i + 1, layer.poisson_ratio
+    shares = {}
+    for index, layer, part in x.slices(layers):
+        shares[index] = 1000 * part.integral(strain(layer, part))
         if w.record:
-            sideways = part.mean((1 + nu) * part.angle / np.pi - part.added)
+            n = index + 1
+            vertical, sideways = map(part.mean, _stresses(layer, part))
             w.given(f"h_{n}", part.thickness, "length", f'of "{layer.name}" that counts')
-            w.given(f"sigma_z_{n}", part.mean(part.added), "pressure", "mean added stress")
+            w.given(f"sigma_z_{n}", vertical, "pressure", "mean added stress")
             w.given(f"sigma_h_{n}", sideways, "pressure", "mean of both horizontal ones, summed")
-            w.given(f"nu_{n}", nu, "number", "Poisson's ratio")
+            w.given(f"nu_{n}", layer.poisson_ratio, "number", "Poisson's ratio")
             w.given(f"E_{n}", layer.youngs_modulus, "pressure", "Young's modulus")
-            w.step(
-                f"s_{n}", f"(sigma_z_{n} - nu_{n}*sigma_h_{n})*h_{n}/E_{n}", found[i], "settlement"
-            )
-    return found
+            formula = f"(sigma_z_{n} - nu_{n}*sigma_h_{n})*h_{n}/E_{n}"
+            w.step(f"s_{n}", formula, shares[index], "settlement")
+    return shares
 
 
 ELASTIC = SettlementMethod(
-    "elastic",
-    "Boussinesq's stresses and Hooke's law; second-hand",
-    "∫ [Δσz − ν(Δσx + Δσy)]/E dz",
-    "Each layer is elastic, with its own E and ν. It is not to be added to oedometric.",
-    "youngs_modulus and poisson_ratio; well below failure",
-    _lacks,
-    limit_depth,
-    elastic,
+    id="elastic",
+    title="elasticity",
+    source="Boussinesq's stresses and Hooke's law; second-hand",
+    formula="∫ [Δσz − ν(Δσx + Δσy)]/E dz",
+    meaning="Each layer is elastic, with its own E and ν. On a clay, ν = 0.5 gives the immediate "
+    "settlement, which adds to the oedometer's.",
+    range="youngs_modulus and poisson_ratio; well below failure",
+    lacks=_lacks,
+    depth=limit_depth,
+    shares=elastic,
+    strain=strain,
+    reloading_strain=reloading_strain,
 )

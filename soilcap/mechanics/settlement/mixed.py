@@ -1,54 +1,52 @@
 """Each layer by the first method that it has data for. Symbols and units: see `column`."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from soilcap.core.arrays import INFINITY, ZERO, Mask
+from soilcap.core.arrays import where
 from soilcap.core.working import Working
 from soilcap.mechanics.settlement import SINGLE
-from soilcap.mechanics.settlement.burland_burbidge import BURLAND_BURBIDGE, sand_under_base
-from soilcap.mechanics.settlement.column import Column, Compressible, Loading
+from soilcap.mechanics.settlement.column import Loading
+from soilcap.mechanics.settlement.missing import lacks_any
+from soilcap.mechanics.settlement.oedometric import OEDOMETRIC
 from soilcap.mechanics.settlement.spec import SettlementMethod, Shares, limit_depth
+from soilcap.mechanics.settlement.treatments import Layers, Treatment, Treatments, assign
 
 
-def assigned(column: Column) -> dict[str, list[int]]:
-    found = defaultdict[str, list[int]](list)
-    for i, layer in enumerate(column.layers):
-        found[next((name for name, x in SINGLE.items() if not x.lacks(layer)), "")].append(i)
-    return {name: found[name] for name in SINGLE if name in found}
+def _assigned(loading: Loading) -> dict[Treatment, Layers]:
+    treatments = Treatments(loading)
+    order = treatments.order(OEDOMETRIC.id, treatments.oedometers[0])
+    return assign([*order, treatments.immediate])
 
 
-def _lacks(layer: Compressible) -> str | None:
-    if all(method.lacks(layer) for method in SINGLE.values()):
-        sand = ", cone_resistance" * layer.sandy
-        return f"needs a stiffness, such as constrained_modulus{sand} or compression_index"
-    return None
-
-
-def buried_blow_counts(column: Column) -> Iterator[tuple[int, Mask]]:
-    """Layers that have only blow counts, and where other soil parts them from the base."""
-    layers = assigned(column).get(BURLAND_BURBIDGE.id, [])
-    reach = sand_under_base(column, layers) if layers else ZERO
-    return ((i, column.span(column.layers[i], INFINITY)[0] >= reach) for i in layers)
+def is_mixed(loading: Loading) -> bool:
+    """For one case: whether this differs from every single method."""
+    column = loading.column
+    used = [
+        treatment
+        for treatment, layers in _assigned(loading).items()
+        if any(column.reaches(column.layers[index], loading.limit_depth) for index in layers)
+    ]
+    return len(used) > 1
 
 
 def mixed(x: Loading, layers: Sequence[int], w: Working) -> Shares:
-    found: Shares = {}
-    for name, own in assigned(x.column).items():
-        found |= SINGLE[name].shares(x, own, w)
-    return dict(sorted(found.items()))
+    shares: Shares = {}
+    for treatment, taken in _assigned(x).items():
+        for index, share in treatment.method.shares(treatment.loading, list(taken), w).items():
+            shares[index] = shares.get(index, 0.0) + where(taken[index], share, 0.0)
+    return dict(sorted(shares.items()))
 
 
 MIXED = SettlementMethod(
-    "mixed",
-    "the sources of the other four",
-    "the sum of the layers' shares, each by the first of oedometric, elastic, schmertmann and "
-    "burland-burbidge that it has data for",
-    "For ground where no one method has data for every layer that counts, or where that method "
-    "would pass over an oedometer test.",
-    "blow counts serve only in sand directly under the base",
-    _lacks,
-    limit_depth,
-    mixed,
+    id="mixed",
+    title="each layer's own method",
+    source="the sources of the other four",
+    formula="the sum of the layers' shares, each by the first of oedometric, elastic, schmertmann "
+    "and burland-burbidge that it has data for",
+    meaning="For ground whose layers have stiffnesses of different kinds.",
+    range="below other soil, blow counts are taken as E = 1000 N60 kPa with ν = 0.3",
+    lacks=lacks_any,
+    depth=limit_depth,
+    shares=mixed,
 )
 SETTLEMENT_METHODS = SINGLE | {MIXED.id: MIXED}

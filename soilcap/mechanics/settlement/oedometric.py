@@ -7,8 +7,14 @@ import numpy as np
 from soilcap.core.arrays import Array, array
 from soilcap.core.working import Working
 from soilcap.mechanics.settlement.column import Compressible, Loading, Slice
-from soilcap.mechanics.settlement.consolidation import END_OF_PRIMARY, degree, time_scales
-from soilcap.mechanics.settlement.spec import SettlementMethod, Shares, limit_depth
+from soilcap.mechanics.settlement.consolidation import END_OF_PRIMARY, record_degree, time_scales
+from soilcap.mechanics.settlement.quadrature import positive_part
+from soilcap.mechanics.settlement.spec import (
+    RELOADING_STIFFNESS,
+    SettlementMethod,
+    Shares,
+    limit_depth,
+)
 
 
 def _lacks(layer: Compressible) -> str | None:
@@ -25,8 +31,9 @@ def _lacks(layer: Compressible) -> str | None:
 
 def _decades(layer: Compressible, part: Slice) -> tuple[Array, Array]:
     """log of the rise in stress along the reloading line, and along the virgin one."""
-    after, most = part.before + part.added, layer.preconsolidation(part.before)
-    return np.log10(np.minimum(after, most) / part.before), np.log10(np.maximum(after / most, 1))
+    after = part.before + part.added
+    virgin = positive_part(np.log10(after / layer.preconsolidation(part.before)))
+    return np.log10(after / part.before) - virgin, virgin
 
 
 def strain(layer: Compressible, part: Slice) -> Array:
@@ -41,6 +48,16 @@ def strain(layer: Compressible, part: Slice) -> Array:
         ((0 if cr is None else cr) * again + layer.compression_index * virgin)
         / (1 + layer.void_ratio)
     )
+
+
+def reloading_strain(layer: Compressible, part: Slice) -> Array:
+    """A third of Δσz/M; or Cr/(1 + e0) × Δσz/(σ′0 ln 10), with Cr = Cc/5 if none is given."""
+    if layer.compression_index is None:
+        return strain(layer, part) / RELOADING_STIFFNESS
+    index = layer.recompression_index
+    if index is None:
+        index = layer.compression_index / 5
+    return array(index / (1 + layer.void_ratio) * part.added / (part.before * np.log(10)))
 
 
 def _record(n: int, layer: Compressible, part: Slice, w: Working) -> str:
@@ -60,6 +77,18 @@ def _record(n: int, layer: Compressible, part: Slice, w: Working) -> str:
     return f"(C_r_{n}*a_{n} + C_c_{n}*b_{n})*h_{n}/(1 + e_{n})"
 
 
+def _secondary(
+    n: int, layer: Compressible, part: Slice, time_factor: Array, w: Working
+) -> tuple[Array, str]:
+    """Secondary compression in mm, and its term in the layer's formula."""
+    index = layer.secondary_compression_index
+    w.given(f"C_alpha_{n}", index, "number", "secondary compression index")
+    decades = np.log10(np.maximum(time_factor / END_OF_PRIMARY, 1))
+    term = f" + C_alpha_{n}*h_{n}/(1 + e_{n})*log(T_v_{n}/{END_OF_PRIMARY})"
+    creep = 1000 * index * part.thickness / (1 + layer.void_ratio) * decades
+    return creep, w.pick(decades, term, "")
+
+
 def oedometric(x: Loading, layers: Sequence[int], w: Working) -> Shares:
     """The strain summed over depth, times the degree of consolidation U.
 
@@ -72,39 +101,42 @@ def oedometric(x: Loading, layers: Sequence[int], w: Working) -> Shares:
     >>> round(settle(case).settlement, 1)  # half of qh/M
     20.0
     """
-    found, years = {}, x.column.years
-    scales = {} if years is None else time_scales(x)
-    for i, layer, part in x.slices(layers):
-        share, n = 1000 * part.integral(strain(layer, part)), i + 1
+    years = x.column.years
+    scales = {} if years is None else time_scales(x.column, x.limit_depth)
+    shares = {}
+    for index, layer, part in x.slices(layers):
+        n = index + 1
+        share = 1000 * part.integral(strain(layer, part))
         formula = _record(n, layer, part, w) if w.record else ""
-        if i in scales:
-            factor = w.given(f"T_v_{n}", years / scales[i], "number", "time factor, cv t/Hd²")
-            share = share * w.given(f"U_{n}", degree(factor), "number", "degree of consolidation")
+        creeps = layer.secondary_compression_index is not None
+        if index in scales:
+            w.given("t", years, "years", "since loading")
+            share = share * record_degree(str(n), layer, scales[index], "t", years, w)
             formula = f"U_{n}*{formula}"
-            if (index := layer.secondary_compression_index) is not None:
-                w.given(f"C_alpha_{n}", index, "number", "secondary compression index")
-                decades = np.log10(np.maximum(factor / END_OF_PRIMARY, 1))
-                share = share + 1000 * index * part.thickness / (1 + layer.void_ratio) * decades
-                formula += w.pick(
-                    decades, f" + C_alpha_{n}*h_{n}/(1 + e_{n})*log(T_v_{n}/{END_OF_PRIMARY})", ""
-                )
-            w.note(
-                "unfinished", factor < END_OF_PRIMARY, f'"{layer.name}" is still consolidating then'
-            )
-        text = "secondary compression is left out; years would add it"
-        w.note("no-years", years is None and layer.secondary_compression_index is not None, text)
-        found[i] = w.step(f"s_{n}", formula, share, "settlement")
-    return found
+            time_factor = years / scales[index]
+            if creeps:
+                creep, term = _secondary(n, layer, part, time_factor, w)
+                share = share + creep
+                formula += term
+            unfinished = time_factor < END_OF_PRIMARY
+            w.note("unfinished", unfinished, f'"{layer.name}" is still consolidating then')
+        elif creeps:
+            w.note("no-years", True, "secondary compression is left out; years would add it")
+        shares[index] = w.step(f"s_{n}", formula, share, "settlement")
+    return shares
 
 
 OEDOMETRIC = SettlementMethod(
-    "oedometric",
-    "Terzaghi's theory of consolidation, as in USACE EM 1110-1-1905; second-hand",
-    "∫ Δσz/M dz, or ∫ [Cr log(σ′p/σ′0) + Cc log(σ′1/σ′p)]/(1 + e0) dz; times U; "
+    id="oedometric",
+    title="the oedometer",
+    source="Terzaghi's theory of consolidation, as in USACE EM 1110-1-1905; second-hand",
+    formula="∫ Δσz/M dz, or ∫ [Cr log(σ′p/σ′0) + Cc log(σ′1/σ′p)]/(1 + e0) dz; times U; "
     "plus Cα h log(t/tp)/(1 + e0)",
-    "Each layer is compressed as in the oedometer, with no Skempton-Bjerrum factor.",
-    "constrained_modulus, or compression_index with void_ratio",
-    _lacks,
-    limit_depth,
-    oedometric,
+    meaning="Each layer is compressed as in the oedometer, with no Skempton-Bjerrum factor.",
+    range="constrained_modulus or volume_compressibility, or compression_index with void_ratio",
+    lacks=_lacks,
+    depth=limit_depth,
+    shares=oedometric,
+    strain=strain,
+    reloading_strain=reloading_strain,
 )

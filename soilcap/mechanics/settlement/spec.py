@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 from soilcap.core.arrays import Array
 from soilcap.core.working import Working
-from soilcap.mechanics.settlement.column import Compressible, Loading
+from soilcap.mechanics.settlement.column import Compressible, Loading, Slice
 
+RELOADING_STIFFNESS = 3  # soil that is loaded again is this many times as stiff
 Shares = dict[int, Array]  # in mm, by the layer's index
+Strain = Callable[[Compressible, Slice], Array]
 
 
 class SettlementMethod(NamedTuple):
     id: str
+    title: str  # as a sentence names it
     source: str
     formula: str
     meaning: str
@@ -20,6 +23,11 @@ class SettlementMethod(NamedTuple):
     depth: Callable[[Loading], Array]  # below the base, down to which layers count
     # Of the layers given. It records layer i's share as the step s_i, counted from 1.
     shares: Callable[[Loading, Sequence[int], Working], Shares]
+    # A method that sums strains gives them, so that what its sum leaves out can be added.
+    strain: Strain | None = None
+    reloading_strain: Strain | None = None
+    # Any other knows only footings, and gives the modulus through which a layer takes a new load.
+    modulus: Callable[[Compressible], Array] | None = None
 
 
 def limit_depth(x: Loading) -> Array:

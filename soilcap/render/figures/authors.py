@@ -11,9 +11,9 @@ from matplotlib.figure import SubFigure
 from soilcap.core.notes import warnings_in
 from soilcap.render.case import label
 from soilcap.render.figures import canvas
-from soilcap.render.figures.canvas import ALERT, INK, KIND_COLOURS, MUTED, Panel
+from soilcap.render.figures.canvas import ALERT, ALLOWABLE, INK, KIND_COLOURS, MUTED, Panel
 from soilcap.render.footing import GROUPS, applied_in, run_heading, runs
-from soilcap.render.numbers import Units
+from soilcap.render.numbers import Units, rounded_down
 from soilcap.results.authors import AUTHORS
 from soilcap.results.comparison import KINDS, Report, Result
 from soilcap.results.spread import counted
@@ -44,6 +44,13 @@ def _bars(report: Report, results: list[Result], units: Units, figure: SubFigure
     for bounds in (x for x in report.bounds if x.drainage == results[0].drainage):
         span = bounds.lower / scale, bounds.upper / scale
         ax.axvspan(*span, color=MUTED, alpha=0.35, label="bounds on collapse")
+    allowable = report.allowable
+    # Where settlement governs, it holds in either run.
+    if allowable and (
+        allowable.drainage == results[0].drainage or allowable.governed_by != "failure"
+    ):
+        text = f"allowable, {rounded_down(allowable.pressure, units)} ({allowable.governed_by})"
+        ax.axvline(allowable.pressure / scale, color=ALLOWABLE, lw=2, label=text)
     if applied is not None:
         text = f"applied, {units.text(applied, 'pressure')}"
         ax.axvline(applied / scale, color=ALERT, ls="--", label=text)
@@ -55,7 +62,7 @@ def _bars(report: Report, results: list[Result], units: Units, figure: SubFigure
     ax.set(ylim=(len(names) - 0.3, -0.6), xlabel=units.header("Gross pressure", "pressure"))
     ax.set_xlim(left=0)
     ax.grid(axis="x")
-    canvas.legend_below(figure, [ax], 5)
+    canvas.legend_below(figure, [ax], 3)
 
 
 def one_case(report: Report, units: Units) -> list[Panel]:
@@ -78,6 +85,9 @@ def _ranges(rows: list[tuple[Report, list[Result]]], units: Units, figure: SubFi
                 ax.plot(found, level, "o-", color=KIND_COLOURS[kind], label=GROUPS[kind])
         if (applied := applied_in(report, results) or 0) > 0:
             ax.vlines(applied / scale, y - 0.4, y + 0.4, ALERT, label="applied")
+        if report.allowable and report.allowable.pressure > 0:
+            at = report.allowable.pressure / scale
+            ax.vlines(at, y - 0.4, y + 0.4, ALLOWABLE, lw=2.5, label="allowable")
     names = [
         canvas.short(label(report.case)) + "\nundrained" * (results[0].drainage == "undrained")
         for report, results in rows
@@ -90,7 +100,7 @@ def _ranges(rows: list[tuple[Report, list[Result]]], units: Units, figure: SubFi
         canvas.plain_log(ax)
     ax.grid(axis="x", which="both")
     ax.grid(axis="y", which="minor")
-    canvas.legend_below(figure, [ax])
+    canvas.legend_below(figure, [ax], 5)
 
 
 def many_cases(reports: Sequence[Report], units: Units) -> list[Panel]:

@@ -19,7 +19,7 @@ from soilcap.render.numbers import printable
 
 WIDTH = 7.2  # inches: the text of an A4 or Letter page
 INK, MUTED, ALERT, WATER = "#222222", "#777777", "#c1272d", "#1f78d1"
-CONCRETE = "#b8bcc2"
+CONCRETE, ALLOWABLE = "#b8bcc2", "#007a55"
 BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}  # of a label over a line
 KIND_COLOURS = {"yield": "#e69f00", "admissible": "#009e73", "ultimate": "#0072b2"}
 _SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5d3a9b", "#555555")

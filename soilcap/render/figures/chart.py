@@ -1,6 +1,7 @@
 """The design chart of `--vary`."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,10 +13,11 @@ from soilcap.core.errors import InputError
 from soilcap.core.notes import warnings_in
 from soilcap.render.case import varied_cell, varied_title
 from soilcap.render.figures import canvas
-from soilcap.render.figures.canvas import ALERT, MUTED, Panel
+from soilcap.render.figures.canvas import ALERT, ALLOWABLE, MUTED, Panel
 from soilcap.render.footing import GROUPS, applied_in
 from soilcap.render.numbers import Units
 from soilcap.render.sweep import R
+from soilcap.render.unchecked import caveat
 from soilcap.results.authors import AUTHORS
 from soilcap.results.comparison import KINDS, Report, Result
 
@@ -138,14 +140,60 @@ class _Chart:
             canvas.legend_below(figure, axes, 3 if len(self.key) == 2 else 2)
 
 
+_GOVERNS = {"failure": "o", "settlement": "s"}  # their markers
+
+
+def _allowable(reports: Sequence[Report], units: Units, figure: SubFigure) -> None:
+    ax, scale = figure.subplots(), units.scale("pressure")
+    along, curves = curves_of(reports, units)
+    for i, (name, curve) in enumerate(curves.items()):
+        places = np.array(places_of(curve, along, units))
+        found = [report.allowable for report in curve]
+        gross = np.array([x.pressure / scale if x else np.nan for x in found])
+        colour = canvas.colour(i) if name else ALLOWABLE
+        label = canvas.short(name, 60) or "allowable"
+        ax.plot(places, gross, color=colour, ls=canvas.look(i)["ls"], lw=2, label=label)
+        for governs, marker in _GOVERNS.items():
+            meant = np.flatnonzero([bool(x and x.governed_by == governs) for x in found])
+            if len(meant):
+                meant = meant[:: -(-len(found) // 25)]
+                face = "white" if governs == "settlement" else None
+                ax.plot(places[meant], gross[meant], marker, color=colour, mfc=face, ms=5)
+                ax.plot([], [], marker, color=MUTED, mfc=face, ms=5, label=f"{governs} governs")
+        applied = [_applied_beside_allowable(report) / scale for report in curve]
+        if not np.isnan(applied).all():
+            ax.plot(places, applied, color=ALERT, ls="--", lw=1, label="applied")
+    ax.set_xlabel(canvas.short(varied_title(reports[0].varied[along], units), 40))
+    ax.set_ylabel(units.header("Gross", "pressure"))
+    highest = max(report.allowable.pressure for report in reports if report.allowable) / scale
+    ax.set_ylim(0, 1.08 * max(min(ax.dataLim.y1, 2 * highest), 1e-9))
+    ax.grid()
+    canvas.legend_below(figure, [ax], 3 if len(curves) > 1 else 4)
+
+
+def _applied_beside_allowable(report: Report) -> float:
+    """Effective where the allowable pressure is, and else total."""
+    found = report.allowable
+    if report.applied_pressure is None:
+        return np.nan
+    if found and found.governed_by == "failure":
+        return report._applied[found.drainage]
+    return report.applied_pressure
+
+
 def design_charts(reports: Sequence[Report], units: Units) -> list[Panel]:
-    charts = [_Chart(reports, drainage, units) for drainage in DRAINAGES]
-    return [
-        Panel(
-            f"Design chart, {x.drainage}: gross pressures" + "; ! marks a warning" * bool(x.warned),
-            1.5 + x.rows * (1.6 if x.columns > 1 else 1.85),
-            x.draw,
-        )
-        for x in charts
-        if x.parts
-    ]
+    """The pressure to use, and then the authors' own in each run."""
+    panels = []
+    if found := [report.allowable for report in reports if report.allowable]:
+        unchecked = caveat(note for allowable in found for note in allowable.unchecked)
+        title = f"Design chart: the allowable gross pressure{unchecked}"
+        panels.append(Panel(title, 3.0, partial(_allowable, reports, units)))
+    for drainage in DRAINAGES:
+        chart = _Chart(reports, drainage, units)
+        if chart.parts:
+            title = f"The authors, {drainage}: gross pressures, with no regard to settlement"
+            if chart.warned:
+                title += "; ! marks a warning"
+            height = 1.5 + chart.rows * (1.6 if chart.columns > 1 else 1.85)
+            panels.append(Panel(title, height, chart.draw))
+    return panels

@@ -2,15 +2,29 @@
 
 from functools import partial
 from itertools import product
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import SubFigure
 
 from soilcap.cases.case import Case
 from soilcap.render.figures import canvas
-from soilcap.render.figures.canvas import ALERT, INK, MUTED, Panel
+from soilcap.render.figures.canvas import ALERT, ALLOWABLE, INK, MUTED, Panel
 from soilcap.render.numbers import Units
-from soilcap.results.settlement import Curves, DesignChart, SettlementFigures, SettlementReport
+from soilcap.results.settlement import (
+    COUNTED,
+    Curves,
+    DesignChart,
+    SettlementFigures,
+    SettlementReport,
+)
+
+
+def _look(index: int, name: str) -> dict[str, Any]:
+    """What counts is a broad band, so that a method which agrees with it still shows."""
+    if name == COUNTED:
+        return {"color": INK, "lw": 4, "alpha": 0.35, "zorder": 1.9, "label": name}
+    return {"color": canvas.colour(index), "label": name}
 
 
 def _by_depth(
@@ -26,7 +40,7 @@ def _by_depth(
         axes[0].plot(values / units.scale("pressure"), found.stresses.along / metre, **look)
     for i, (name, values) in enumerate(found.settlements.lines.items()):
         shown = values / units.scale("settlement")
-        axes[1].plot(shown, found.settlements.along / metre, color=canvas.colour(i), label=name)
+        axes[1].plot(shown, found.settlements.along / metre, **_look(i, name))
     deepest = float(found.stresses.along[-1])
     layers = [
         x for x in report._problem.ground.layers if x.bottom > base and x.top < base + deepest
@@ -57,7 +71,7 @@ def _by_depth(
 def _in_time(report: SettlementReport, curves: Curves, units: Units, figure: SubFigure) -> None:
     ax, scale, analysis = figure.subplots(), units.scale("settlement"), report.case.analysis
     for i, (name, values) in enumerate(curves.lines.items()):
-        ax.plot(curves.along, values / scale, color=canvas.colour(i), label=name)
+        ax.plot(curves.along, values / scale, **_look(i, name))
     ax.axhline(analysis.allowed_settlement / scale, color=ALERT, ls="--", lw=1, label="allowed")
     if analysis.years:
         ax.axvline(analysis.years, color=MUTED, ls=":", label="the time asked for")
@@ -77,6 +91,10 @@ def _chart(case: Case, chart: DesignChart, units: Units, figure: SubFigure) -> N
     for (settlement, values), dash in zip(chart.equal.items(), (":", "-", "--"), strict=True):
         text, bold = f"settles {units.text(settlement, 'settlement')}", settlement == allowed
         ax.plot(widths, values / scale, dash, color=canvas.colour(0), lw=1 + 0.8 * bold, label=text)
+    if chart.allowable is not None:
+        ax.fill_between(
+            widths, chart.allowable / scale, color=ALLOWABLE, alpha=0.2, lw=0, label="allowable"
+        )
     if chart.applied is not None:
         ax.plot(
             case.footing.width / metre,
@@ -102,7 +120,7 @@ def chart_panel(case: Case, chart: DesignChart, units: Units) -> Panel:
 
 
 def settlement_panels(report: SettlementReport, units: Units) -> list[Panel]:
-    if not report.results:
+    if not report.results and report.method is None:
         return []
     found, load = report._figures(), "" if report.case.load else ", under the allowed pressure"
     panels = [

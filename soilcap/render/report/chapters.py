@@ -12,7 +12,6 @@ from soilcap.render.check import (
     factor_blocks,
     headline,
     in_working_order,
-    omissions,
     remarks,
     worked,
 )
@@ -30,6 +29,7 @@ from soilcap.render.settlement import (
     settlement_tables,
 )
 from soilcap.render.sweep import named_working, sweep_blocks, sweeps, verdict_sweep_blocks
+from soilcap.render.unchecked import omissions
 from soilcap.results.comparison import Report
 from soilcap.results.plate import PlateReport
 from soilcap.results.schedule import Schedule

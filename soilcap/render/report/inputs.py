@@ -19,8 +19,8 @@ _FOOTING = (
     "The footing is shallow and its load static. The layers are level, and the last goes on "
     "downward. The water is at rest.",
     "A pressure is gross unless it is called net, which is gross less the overburden at the base.",
-    "A drained run uses c, φ and effective stresses. An undrained run uses the undrained "
-    "strength and total stresses, in each layer that has one.",
+    "A drained run uses c, φ and effective stresses, and an undrained run the undrained strength "
+    "and total stresses. A layer with only one of these strengths takes it in both runs.",
 )
 _LAYERED = {
     "calibrated": "Failure over a weaker layer is by punching or bending of the soil above it, in "
@@ -35,8 +35,11 @@ _CHECK = (
 )
 _SETTLEMENT = (
     "A settlement is under all the loads, unfactored, as a mean pressure on the whole base. "
-    "Stresses are Boussinesq's. They are summed to rigid_depth, or until they are a fifth of the "
-    "effective overburden. Schmertmann and Burland and Burbidge have depths of their own.",
+    "Stresses are Boussinesq's. They are summed down to rock, or else to the cut, where they are a "
+    "fifth of the effective overburden. Schmertmann and Burland and Burbidge have depths of their "
+    "own.",
+    "Each method leads in turn, and the largest total counts. Ground below the cut, and the "
+    "reloading of a deep excavation, add what they strain beyond 0.1%. That rule is soilcap's own.",
 )
 _PLATE = (
     "The ground under the footings is the ground that the plates tested, to the depth that the "
