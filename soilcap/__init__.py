@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from soilcap.results.settlement import SettlementReport
     from soilcap.results.verdict import Check, CheckReport
 
-__version__ = "0.2.0"
+__version__ = "0.2.1"
 __all__ = [
     "Case", "Check", "CheckReport", "InputError", "PlateReport", "Report", "Result",
     "SettlementReport", "__version__",

@@ -105,3 +105,15 @@ def softened(case, index, factor):
         elif key in ("volume_compressibility", "compression_index", "recompression_index"):
             keys[key] *= factor
     return case
+
+
+def in_time(case, draw):
+    """With clays that consolidate and creep, some years after loading."""
+    case = copy.deepcopy(case)
+    for keys in case["layer"]:
+        tested = {"compression_index", "constrained_modulus", "volume_compressibility"} & set(keys)
+        if tested and "undrained_strength" in keys:
+            keys["consolidation_coefficient"] = between(draw, 0.3, 20)
+            if "void_ratio" in keys and draw.random() < 0.4:
+                keys["secondary_compression_index"] = 0.04 * keys["compression_index"]
+    return changed(case, "analysis", years=draw.choice([0.1, 1, 5, 25, 50]))

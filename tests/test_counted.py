@@ -246,6 +246,16 @@ def test_more_load_settles_more_while_the_cut_sweeps_through_a_slow_clay():
     assert "after the years given" in str(soilcap.check(case).unchecked)
 
 
+def test_a_slow_clay_that_the_sum_just_reaches_does_not_hold_back_the_clay_above():
+    """At 16 kPa the cut lies at the soft clay's bottom: Hd = 2 m, Tv = 0.848, and U = 90%."""
+    soft = clay(thickness=4, unit_weight=20, constrained_modulus=2000, consolidation_coefficient=4)
+    slow = clay(unit_weight=20, constrained_modulus=1e9, consolidation_coefficient=0.01)
+    own = soilcap.settle(changed(wide([soft, slow], 20), "analysis", years=0.848))
+    assert own.results[0].settlement < 10
+    assert own.settlement == approx(0.9 * 32, rel=1e-3)
+    assert own.parts[-1].part == "lesser_load"
+
+
 @pytest.mark.parametrize(
     ("keys", "missing"),
     [

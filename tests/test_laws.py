@@ -16,7 +16,7 @@ from helpers import assert_lines_add_up
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from random_sites import between, changed, layer, site, softened, stiffness
+from random_sites import between, changed, in_time, layer, site, softened, stiffness
 
 import soilcap
 from soilcap.analysis.verdict import Verdict
@@ -116,6 +116,15 @@ def test_law_2_a_softer_layer_is_never_better(draw):
     case = site(draw)
     index = draw.randrange(len(case["layer"]))
     assert_no_better(softened(case, index, between(draw, 1.02, 4)), case)
+
+
+@half
+@given(draws)
+def test_law_2_nor_at_any_time(draw):
+    """Between the lesser loads that are tried, a smooth peak may be missed by a little."""
+    cases = CaseSet(soilcap.load_case(in_time(site(draw), draw)))
+    used = Verdict(cases.scaled(np.geomspace(0.1, 3, 80)), ["settlement"]).used["settlement"]
+    assert (used >= 0.99 * np.maximum.accumulate(used) - 1e-3).all()
 
 
 @half
@@ -221,12 +230,7 @@ def test_law_5_ground_too_deep_to_matter_changes_no_check(draw):
 @few
 @given(draws)
 def test_the_working_adds_up_and_the_json_is_plain(draw):
-    case = site(draw)
-    for keys in case["layer"]:
-        if "compression_index" in keys or "constrained_modulus" in keys:
-            keys["consolidation_coefficient"] = between(draw, 0.3, 20)
-    if draw.random() < 0.5:
-        case["analysis"]["years"] = between(draw, 0.05, 60)
+    case = in_time(site(draw), draw)
     settled, checked = soilcap.settle(case), soilcap.check(case)
     for derivation in [*settled._derive(), *(x for c in checked.checks for x in c._derive())]:
         assert_lines_add_up(derivation)

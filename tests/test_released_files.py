@@ -10,15 +10,14 @@ FOLDER = ROOT / "tests" / "data" / "schema-1"
 
 
 def assert_holds(now, saved, at=""):
-    """Every saved key is still there, with its value. Notes may be worded anew."""
+    """Every saved key is still there, with its value. Notes and reasons may be worded anew."""
     if isinstance(saved, dict):
-        for key in saved.keys() - {"source", "notes"}:
+        for key in saved.keys() - {"source", "notes", "reason"}:
             assert_holds(now[key], saved[key], f"{at}.{key}")
     elif at.endswith(".checks") and isinstance(saved, list):
         for old in saved:
-            (new,) = [
-                x for x in now if (x["name"], x["combination"]) == (old["name"], old["combination"])
-            ]
+            same = ("name", "combination", "drainage")
+            (new,) = [x for x in now if all(x.get(key) == old.get(key, x[key]) for key in same)]
             # An unloaded sliding check showed its resistance under the greatest load.
             corrected = {"resistance", "factors"} if old["name"] == "sliding" else set()
             assert_holds(new, {key: x for key, x in old.items() if key not in corrected})

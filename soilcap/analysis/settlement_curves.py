@@ -9,14 +9,14 @@ from soilcap.analysis.allowable import Failure
 from soilcap.analysis.settlement import Settlement, net_for
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.consistency import strength_rules
-from soilcap.core.arrays import Array, any_of, array, where
+from soilcap.core.arrays import Array, any_of, array, quotient, where
 from soilcap.mechanics.bearing.hruban import HRUBAN
 from soilcap.mechanics.capacity import pressures, solve
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.settlement.allowed import HIGHEST
 from soilcap.mechanics.settlement.column import CUT, Column, Loading
 from soilcap.mechanics.settlement.consolidation import time_scales
-from soilcap.mechanics.settlement.counted import OWN, Counted
+from soilcap.mechanics.settlement.counted import OWN, Counted, UnderOneLoad
 from soilcap.mechanics.settlement.estimate import estimate
 from soilcap.mechanics.settlement.influence import influence
 from soilcap.mechanics.settlement.mixed import SETTLEMENT_METHODS
@@ -41,7 +41,9 @@ def _by_depth(settlement: Settlement, methods: Sequence[SettlementMethod], z: Ar
     loading = Loading(column, settlement.loading.net)
     shares = {method.id: list(estimate(method, loading).shares.items()) for method in methods}
     if not settlement.obstacles:
-        shares[COUNTED] = [(line.layer, line.settlement) for line in Counted(loading).lines]
+        # What a lesser load adds belongs to no one depth, so it is spread over all.
+        scale = quotient(settlement.amount, settlement.counted.total, 1.0)
+        shares[COUNTED] = [(x.layer, scale * x.settlement) for x in UnderOneLoad(loading).lines]
     lines = {}
     for name, own in shares.items():
         below = [sum(s for index, s in own if column.layers[index].top >= top) for top in depths]

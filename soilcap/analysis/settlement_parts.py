@@ -5,7 +5,7 @@ from collections import defaultdict
 from soilcap.analysis.layer_notes import listed
 from soilcap.analysis.settlement import Settlement
 from soilcap.cases.case_set import CaseSet
-from soilcap.core.arrays import Array, anywhere
+from soilcap.core.arrays import Array
 from soilcap.core.units import per_strip
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.overburden import record_weight
@@ -15,10 +15,11 @@ from soilcap.mechanics.settlement.counted import OWN, Counted, Line
 from soilcap.mechanics.settlement.estimate import estimate
 from soilcap.mechanics.settlement.left_out import BELOW_CUT, NEW_LOAD, RELOADING, SYMBOLS
 from soilcap.mechanics.settlement.mixed import MIXED
+from soilcap.mechanics.settlement.oedometric import OEDOMETRIC
 from soilcap.mechanics.settlement.spec import SettlementMethod
 from soilcap.results.settlement import SettlementPart
 
-IMMEDIATE = "immediate"
+IMMEDIATE, LESSER_LOAD = "immediate", "lesser_load"
 _ORDER = (IMMEDIATE, OWN, NEW_LOAD, BELOW_CUT, RELOADING)
 
 
@@ -29,7 +30,7 @@ def _lines(counted: Counted) -> list[Line]:
         return lines
     column = counted.loading.column
     idle = [
-        Line(OWN, treatment, index, counted.settlement)
+        Line(OWN, treatment, index, counted.total)
         for treatment, layers in counted.taken.items()
         for index, takes in layers.items()
         if takes and column.layers[index].bottom > column.base.depth
@@ -52,7 +53,13 @@ def parts_of(counted: Counted) -> tuple[SettlementPart, ...]:
         )
         for (part, method), lines in groups.items()
     ]
-    return tuple(sorted(parts, key=lambda part: _ORDER.index(part.part)))
+    parts.sort(key=lambda part: _ORDER.index(part.part))
+    if counted.settlement > counted.total:
+        slow = {index: None for group in counted.consolidating() for index in group.layers}
+        names = tuple(layers[index].name for index in slow)
+        more = float(counted.settlement - counted.total)
+        parts.append(SettlementPart(LESSER_LOAD, OEDOMETRIC.id, names, more))
+    return tuple(parts)
 
 
 def method_of(counted: Counted) -> str:
@@ -142,6 +149,10 @@ def counted_working(settlement: Settlement) -> list[Derivation]:
         derivations.append(Derivation(f"{how.capitalize()}, after {method.source}", w.steps))
         total.given(symbol, amount, "settlement", how)
         terms.append(symbol)
+    if counted.settlement > counted.total:
+        meaning = "what a lesser load, with its shorter drainage path, gives beyond these"
+        total.given("S_l", counted.settlement - counted.total, "settlement", meaning)
+        terms.append("S_l")
     if len(terms) > 1:
         total.step("s", " + ".join(terms), counted.settlement, "settlement")
         derivations.append(Derivation("In all", total.steps))
@@ -164,14 +175,16 @@ def _record_left_out(counted: Counted, lines: list[Line], w: Working) -> list[st
     terms = []
     for index in sorted({line.layer for line in lines}):
         treatment, n = lines[0].treatment, index + 1
-        factor = ""
-        progress = counted.treated(treatment).progress.get(index)
-        if progress is not None:
-            w.given(f"U_x_{n}", progress, "number", "share of the added parts that has settled")
-            factor = f"U_x_{n}*"
+        progress = counted.treated(treatment).progress
         for part, amount in left_out.of(treatment, index, w).items():
-            if anywhere(amount > 0):
-                terms.append(f"{factor}{SYMBOLS[part]}_{n}")
+            if not amount > 0:
+                continue
+            term = f"{SYMBOLS[part]}_{n}"
+            if (index, part) in progress:
+                share = term.replace("s", "U", 1)
+                w.given(share, progress[index, part], "number", "share of it that has settled")
+                term = f"{share}*{term}"
+            terms.append(term)
     return terms
 
 
@@ -192,10 +205,13 @@ def time_working(counted: Counted) -> list[Derivation]:
                 options.append(f"U_{n}*s_{n}")
                 final = f"s_{n}"
             if group.added > 0:
-                w.given(f"s_a_{n}", group.final, "settlement", "in the end, with the added parts")
-                record_degree(f"a_{n}", layer, group.whole_scale, time, years, w)
-                options.append(f"U_a_{n}*s_a_{n}")
-                final = f"s_a_{n}"
+                mark, meaning = f"a_{n}", "in the end, with the ground below the cut"
+                if group.part == RELOADING:
+                    mark, meaning = f"r_{n}", "in the end, by reloading"
+                w.given(f"s_{mark}", group.final, "settlement", meaning)
+                record_degree(mark, layer, group.whole_scale, time, years, w)
+                options.append(f"U_{mark}*s_{mark}")
+                final = f"s_{mark}"
             terms.append(f"max({', '.join(options)})" if len(options) > 1 else options[0])
             finals.append(final)
         w.step("U", f"({' + '.join(terms)})/({' + '.join(finals)})", percent / 100)

@@ -12,6 +12,7 @@ PART_NAMES = {
     "new_load": "new load on sand",
     "below_cut": "soft ground below the cut",
     "reloading": "reloading the excavation",
+    "lesser_load": "more under a lesser load",
 }
 _MOST_NAMES = 4
 

@@ -37,7 +37,7 @@ class SettlementResult:
 class SettlementPart:
     """One line of the settlement that counts."""
 
-    part: str  # immediate, method, new_load, below_cut or reloading
+    part: str  # immediate, method, new_load, below_cut, reloading or lesser_load
     method: str
     layers: tuple[str, ...]
     settlement: float

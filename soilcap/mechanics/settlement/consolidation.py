@@ -69,6 +69,7 @@ class Consolidating(NamedTuple):
     """Layers that drain as one, with their settlement at the end of primary consolidation."""
 
     layers: Sequence[int]
+    part: str  # the name of what is added
     summed: Array  # by the classical sum
     added: Array  # what that leaves out
     summed_scale: Array  # Hd²/cv over the thickness summed
@@ -90,7 +91,7 @@ class Consolidating(NamedTuple):
 def time_to(share: float, groups: Sequence[Consolidating]) -> Array:
     """The years until that share of their primary consolidation has taken place.
 
-    >>> clay = Consolidating([0], array(40), ZERO, summed_scale=array(4), whole_scale=array(4))
+    >>> clay = Consolidating([0], "", array(40), ZERO, summed_scale=4, whole_scale=4)
     >>> print(f"{time_to(0.5, [clay]):.2f} {time_to(0.9, [clay]):.2f}")  # 0.197 and 0.848 Hd²/cv
     0.79 3.39
     """

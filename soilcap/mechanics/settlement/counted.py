@@ -14,8 +14,14 @@ from soilcap.core.arrays import NEVER, ZERO, Array, Mask, any_of, anywhere, quot
 from soilcap.core.working import SILENT, Working
 from soilcap.mechanics.settlement import SINGLE
 from soilcap.mechanics.settlement.column import Loading
-from soilcap.mechanics.settlement.consolidation import Consolidating, draining_together, time_scale
-from soilcap.mechanics.settlement.left_out import LeftOut
+from soilcap.mechanics.settlement.consolidation import (
+    END_OF_PRIMARY,
+    Consolidating,
+    draining_together,
+    time_scale,
+)
+from soilcap.mechanics.settlement.left_out import BELOW_CUT, RELOADING, LeftOut
+from soilcap.mechanics.settlement.lesser_loads import most_under_lesser_loads
 from soilcap.mechanics.settlement.oedometric import OEDOMETRIC, strain
 from soilcap.mechanics.settlement.treatments import Layers, Treatment, Treatments, assign
 
@@ -40,42 +46,60 @@ class Treated:
         self.own = treatment.method.shares(treatment.loading, layers, w)
         self.added = {index: left_out.of(treatment, index, SILENT) for index in layers}
 
-        # The share of each layer's added parts that has taken place at the time asked for.
-        self.progress: dict[int, Array] = {}
+        # By layer and part, the share of what is added that has settled at the time asked for.
+        self.progress: dict[tuple[int, str], Array] = {}
         self.unfinished: Layers = {}
+        self.path_matters = NEVER  # where a shorter drainage path might give more
         years = treatment.loading.column.years
         for group in self.consolidating() if years is not None else ():
             reached = group.after(years)
             share = quotient(reached - group.summed_after(years), group.added, 1.0)
-            self.progress |= dict.fromkeys(group.layers, share)
-            self.unfinished |= dict.fromkeys(group.layers, reached < 0.95 * group.final)
+            for index in group.layers:
+                self.progress[index, group.part] = share
+                unfinished = reached < 0.95 * group.final
+                self.unfinished[index] = self.unfinished.get(index, NEVER) | unfinished
+            slow = reached < 0.999 * group.final
+            self.path_matters = self.path_matters | slow | self._creep_may_fall(group, years)
+
+    def _creep_may_fall(self, group: Consolidating, years: Array) -> Mask:
+        """In a lone layer, Cα h log(t/tp) grows with h as long as t is over e² tp."""
+        layers = self.treatment.loading.column.layers
+        if all(layers[index].secondary_compression_index is None for index in group.layers):
+            return NEVER
+        early = years < np.e**2 * END_OF_PRIMARY * group.summed_scale
+        return (group.summed > 0) & (early | (len(group.layers) > 1))
 
     def consolidating(self) -> Iterator[Consolidating]:
+        """For each group of layers: its sum with the part below the cut, and its reloading."""
         if self.treatment.method is not OEDOMETRIC:
             return
         loading, column = self.treatment.loading, self.treatment.loading.column
         for group in draining_together(column):
             layers = [index for index in group if index in self.added]
-            summed = added = ZERO
+            summed = ZERO
             for _, layer, part in loading.slices(layers):
                 summed = summed + 1000 * part.integral(strain(layer, part))
-            for index in layers:
-                added = added + sum(self.added[index].values())
-            yield Consolidating(
-                layers,
-                summed,
-                added,
-                summed_scale=time_scale(column, group, loading.limit_depth),
-                whole_scale=time_scale(column, group, self.left_out.depth),
-            )
+            for name, own, zone in (
+                (BELOW_CUT, summed, self.left_out.below_cut),
+                (RELOADING, ZERO, self.left_out.reloading),
+            ):
+                yield Consolidating(
+                    layers,
+                    part=name,
+                    summed=own,
+                    added=sum((self.added[index].get(name, ZERO) for index in layers), ZERO),
+                    summed_scale=time_scale(column, group, loading.limit_depth),
+                    whole_scale=time_scale(column, group, zone.bottom),
+                )
 
     def parts(self, index: int) -> dict[str, Array]:
-        progress = self.progress.get(index, 1.0)
         parts = {OWN: self.own[index]} if index in self.own else {}
-        return parts | {name: progress * final for name, final in self.added[index].items()}
+        for name, final in self.added[index].items():
+            parts[name] = self.progress.get((index, name), 1.0) * final
+        return parts
 
 
-class Counted:
+class UnderOneLoad:
     """For a set of cases. A layer without data adds nothing, so ask `missing` about those."""
 
     def __init__(self, loading: Loading, w: Working = SILENT) -> None:
@@ -86,13 +110,13 @@ class Counted:
 
         turns = list(self._turns())
         totals = [sum((line.settlement for line in self._lines(turn)), ZERO) for turn in turns]
-        self.settlement: Array = np.max(np.broadcast_arrays(loading.q * 0, *totals), axis=0)
+        self.total: Array = np.max(np.broadcast_arrays(loading.q * 0, *totals), axis=0)
 
         # Which layers each treatment takes in the turn that gives the most. The first wins a tie.
         self.taken: dict[Treatment, Layers] = {}
         decided = NEVER
         for turn, total in zip(turns, totals, strict=True):
-            wins = (total >= self.settlement) & ~decided
+            wins = (total >= self.total) & ~decided
             decided = decided | wins
             for treatment, layers in turn.items() if anywhere(wins) else ():
                 taken = self.taken.setdefault(treatment, {})
@@ -119,7 +143,7 @@ class Counted:
 
     @property
     def lines(self) -> list[Line]:
-        """They add up to the settlement."""
+        """They add up to the total."""
         return list(self._lines(self.taken))
 
     def uses(self, treatment: Treatment) -> Mask:
@@ -129,3 +153,17 @@ class Counted:
         """For one case: the groups of layers with a cv that settle, as the oedometer has them."""
         oedometer = max(self.treatments.oedometers, key=lambda way: bool(self.uses(way)))
         return [group for group in self.treated(oedometer).consolidating() if group.final > 0]
+
+
+class Counted(UnderOneLoad):
+    """The same, but never less than under a lesser load (see `lesser_loads`)."""
+
+    def __init__(self, loading: Loading, w: Working = SILENT) -> None:
+        super().__init__(loading, w)
+        self.settlement = self.total  # mm
+        path_matters = any_of(treated.path_matters for treated in self._treated.values())
+        may_fall = path_matters & np.isinf(loading.column.rigid)
+        if anywhere(may_fall):
+            whole_set = Loading(loading.column, loading.net + 0 * self.total)
+            most = most_under_lesser_loads(lambda lesser: UnderOneLoad(lesser).total, whole_set)
+            self.settlement = where(may_fall & (most > self.total * (1 + 1e-9)), most, self.total)

@@ -11,7 +11,7 @@ from matplotlib.figure import SubFigure
 from soilcap.core.notes import warnings_in
 from soilcap.render.case import label
 from soilcap.render.figures import canvas
-from soilcap.render.figures.canvas import ALERT, ALLOWABLE, INK, KIND_COLOURS, MUTED, Panel
+from soilcap.render.figures.canvas import ALERT, INK, KIND_COLOURS, MUTED, Panel
 from soilcap.render.footing import GROUPS, applied_in, run_heading, runs
 from soilcap.render.numbers import Units, rounded_down
 from soilcap.results.authors import AUTHORS
@@ -50,7 +50,7 @@ def _bars(report: Report, results: list[Result], units: Units, figure: SubFigure
         allowable.drainage == results[0].drainage or allowable.governed_by != "failure"
     ):
         text = f"allowable, {rounded_down(allowable.pressure, units)} ({allowable.governed_by})"
-        ax.axvline(allowable.pressure / scale, color=ALLOWABLE, lw=2, label=text)
+        ax.axvline(allowable.pressure / scale, color=INK, lw=2, label=text)
     if applied is not None:
         text = f"applied, {units.text(applied, 'pressure')}"
         ax.axvline(applied / scale, color=ALERT, ls="--", label=text)
@@ -87,7 +87,7 @@ def _ranges(rows: list[tuple[Report, list[Result]]], units: Units, figure: SubFi
             ax.vlines(applied / scale, y - 0.4, y + 0.4, ALERT, label="applied")
         if report.allowable and report.allowable.pressure > 0:
             at = report.allowable.pressure / scale
-            ax.vlines(at, y - 0.4, y + 0.4, ALLOWABLE, lw=2.5, label="allowable")
+            ax.vlines(at, y - 0.4, y + 0.4, INK, lw=2.5, label="allowable")
     names = [
         canvas.short(label(report.case)) + "\nundrained" * (results[0].drainage == "undrained")
         for report, results in rows

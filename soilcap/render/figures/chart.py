@@ -65,8 +65,10 @@ class _Chart:
         self.drainage, self.units, self.key = drainage, units, reports[0].varied
         self.along, self.curves = curves_of(reports, units)
         self.results = [x for report in reports for x in self._results(report)]
+        # Where settlement governs, the load's crossing with an author would pass for a safe size.
+        settles = any(x.allowable and x.allowable.governed_by == "settlement" for x in reports)
         self.applied = {
-            name: [applied_in(x, self._results(x)) for x in curve]
+            name: [None if settles else applied_in(x, self._results(x)) for x in curve]
             for name, curve in self.curves.items()
         }
         found = {x.method: x.kind for x in self.results}
