@@ -118,3 +118,17 @@ def test_creep_heeds_a_thin_seam():
 
 def test_approach_3_factors_the_friction_and_not_the_resistance():
     assert used(pad(horizontal_b=20), "da3")["sliding"] == approx([27 * 1.25 / (100 * TAN30)])
+
+
+def test_sliding_along_a_deeper_clay_is_capped_at_0_4_v():
+    """The 0.1 m of sand adds (Kp − Ka) γ h²/2. With suction, the base itself slides first."""
+    layers = [sand(30, thickness=1.1), clay(100)]
+    case = {"footing": footing(), "layer": layers, "load": {"vertical": 100, "horizontal_b": 35}}
+    thrust = (3 - 1 / 3) * 18 * 0.1**2 / 2
+    assert used(case, "da2")["sliding"] == approx([1.35 * 35 * 1.1 / (40 + thrust)])
+    assert used(case, "da2", suction=True)["sliding"] == approx([1.35 * 35 * 1.1 / (100 * TAN30)])
+
+
+def test_a_net_allowable_pressure_adds_the_total_overburden():
+    case = pad(vertical=400) | {"ground": {"water_depth": 0}}
+    assert used(case, allowable_net_pressure=182)["pressure"] == approx([100 / (182 + 18)])

@@ -188,3 +188,33 @@ def test_a_drillers_words_never_flatter_very_soft_clay(cli, report, strength):
     text = AGS3.replace('"4","0","",""', f'"4","","{report}","45"')
     clay = cli("ground - --json", stdin=text).record["case"]["layer"][1]
     assert clay.get("undrained_strength") == strength
+
+
+def borehole(strata, tests, water=None):
+    """AGS4, from rows of top, base and description; and of depth and N, at 60% of the energy."""
+    groups = {
+        "GEOL": ("GEOL_TOP GEOL_BASE GEOL_DESC", strata),
+        "ISPT": ("ISPT_TOP ISPT_NVAL ISPT_ERAT", [(*test, 60) for test in tests]),
+        "WSTG": ("WSTG_DPTH", [(depth,) for depth in water or ()]),
+    }
+    lines = [("GROUP", "LOCA"), ("HEADING", "LOCA_ID"), ("DATA", "A")]
+    for name, (headings, rows) in groups.items():
+        lines += [("GROUP", name), ("HEADING", "LOCA_ID", *headings.split())]
+        lines += [("DATA", "A", *row) for row in rows]
+    return "".join(",".join(f'"{cell}"' for cell in line) + "\n" for line in lines)
+
+
+def test_the_overburden_grows_down_a_borehole(cli):
+    """At 12 m, σ′ = 18 × 12 − 9.81 × 10 = 117.9 kPa, so N1 = 18.42 and φ = 32.44°."""
+    strata = [(0, 4, "Stiff CLAY"), (4, 11, "Stiff CLAY"), (11, 15, "Dense SAND")]
+    text = borehole(strata, [(2, 20), (8, 20), (12, 20)], water=[2])
+    sand = cli("ground - --json", stdin=text).record["case"]["layer"][-1]
+    assert sand["friction_angle"] == 32.4
+
+
+def test_the_net_cone_resistance_is_over_the_total_stress(cli):
+    """γ = 9.81 (0.27 log 4 + 0.36 log 8 + 1.236) = 16.91. The lower quartile lies at 8.75 m."""
+    rows = "".join(f"{8 + i / 100},0.8,0.032\n" for i in range(101))
+    text = "Assumed GWL:,0.9,m\nDepth (m),qc (MPa),fs (MPa)\n" + rows
+    clay = cli("ground - --json", stdin=text).record["case"]["layer"][-1]
+    assert clay["undrained_strength"] == pytest.approx((800 - 16.91 * 8.75) / 16, abs=0.1)

@@ -184,3 +184,30 @@ def test_a_heading_drops_no_pad(cli, between):
     text = f"{HEADER}A,a,0,0,500,0,0\n{between}\nB,a,0,0,1500,0,0"
     ran = cli("schedule - --service * --width 2 --allowable-pressure 200 --json", stdin=text)
     assert [(x["support"], x["passed"]) for x in ran.records] == [("A", True), ("B", False)]
+
+
+ON_A_PAD = "--json --width 2 --allowable-pressure 200"
+
+
+def test_many_permanent_actions_act_as_their_sum(cli):
+    forces = {"G1": 100, "G2": 200, "G3": 50, "G4": 50, "Q1": 40, "Q2": 40, "Q3": 40}
+    text = HEADER + "".join(f"A,{name},0,0,{force},0,0\n" for name, force in forces.items())
+    ran = cli("schedule - --permanent G* --variable Q*", ON_A_PAD, stdin=text)
+    assert ran.record["utilisation"] == pytest.approx(520 / 4 / 200)
+
+
+def test_where_y_is_up_mx_tips_along_the_length_and_my_twists(cli):
+    """On 2 m by 4 m: Ml = 80 + 20 × 1, and Mb = 40. The peak is 100 + 6 × 100/32 + 6 × 40/16."""
+    text = "Node,L/C,Fx kN,Fy kN,Fz kN,Mx kNm,My kNm,Mz kNm\n1,1,0,800,-20,-80,7,40"
+    options = "--service * --shape rectangle --length 4 --lever-arm 1"
+    ran = cli("schedule -", ON_A_PAD, options, stdin=text)
+    assert ran.record["utilisation"] == pytest.approx(133.75 / 200)
+
+
+def test_a_cells_own_unit_wins_over_its_headers(cli):
+    text = "Support,Case,vertical [kN]\nA,a,0.6 MN\nB,a,600\n"
+    found = cli("schedule - --service a", ON_A_PAD, stdin=text).records
+    assert [x["utilisation"] for x in found] == pytest.approx([0.75, 0.75])
+    rows = "shape,vertical [kN]\nsquare,0.6 MN\nsquare,600\n"
+    found = cli("batch - --check", ON_A_PAD, stdin=rows).records
+    assert [x["utilisation"] for x in found] == pytest.approx([0.75, 0.75])
