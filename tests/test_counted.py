@@ -3,7 +3,9 @@
 import math
 import tomllib
 
+import numpy as np
 import pytest
+import tomli_w
 from counted_by_hand import CountedByHand
 from helpers import ROOT, clay, footing, reference, sand
 from pytest import approx
@@ -334,3 +336,58 @@ def test_each_part_has_its_line(cli):
     for command in ("settle", "check"):
         text = cli(command, raft).out
         assert "soft ground below the cut" in text and "reloading the excavation" in text
+
+
+SOIL_COLUMNS = {
+    "constrained_modulus": ("", 2000, 20_000),
+    "mv": ("", 1e-4, 1e-3),
+    "youngs_modulus": ("--poisson-ratio 0.3", 2000, 20_000),
+    "poisson_ratio": ("--youngs-modulus 5000 --constrained-modulus 9000", 0.2, 0.5),
+    "compression_index": ("--void-ratio 1", 0.05, 0.5),
+    "ocr": ("--cc 0.3 --cr 0.03 --void-ratio 1", 1, 6),
+    "consolidation_coefficient": ("--mv 0.0005 --years 1", 0.2, 5),
+    "years": ("--mv 0.0005 --cv 1", 0.1, 5),
+    "new_surcharge": ("--mv 0.0005 --rigid-depth 9", 0, 30),
+    "allowed_settlement": ("--mv 0.0005", 10, 60),
+}
+
+
+@pytest.mark.parametrize("key", SOIL_COLUMNS)
+def test_rows_that_differ_in_one_key_alone(cli, key):
+    """48 is also the number of depths in a sum, so a mix-up of the two would raise no error."""
+    more, low, high = SOIL_COLUMNS[key]
+    shared = "--shape square --B 2 --Df 3 --gamma 18 --cu 90 --load 500 --json", more
+    values = np.linspace(low, high, 48).tolist()
+    table = "\n".join(map(str, [key, *values]))
+    rows = cli("batch - --check --admissible", *shared, stdin=table).records
+    for at in (0, -1):
+        flags = *shared, f"--{key.replace('_', '-')}", values[at]
+        checked = cli("check", *flags).record
+        assert rows[at]["checks"][-1]["utilisation"] == approx(checked["checks"][-1]["utilisation"])
+        assert rows[at]["unchecked"] == checked["unchecked"]
+        allowable = cli("compare --method ec7-2004", *flags).record["allowable"]
+        assert rows[at]["allowable"]["pressure"] == approx(allowable["pressure"])
+
+
+def test_a_footing_is_not_widened_until_missing_data_drop_below_the_cut(cli, write):
+    case = pad(sand(thickness=2.5, spt_n=30), clay(100, name="boulder clay"))
+    case["load"] = {"vertical": 500}
+    assert soilcap.check(changed(case, "footing", width=5)).passed
+    with pytest.raises(soilcap.InputError, match="boulder clay"):
+        soilcap.size(case)
+    ran = cli("schedule samples/reactions.csv --service SLS*", write(tomli_w.dumps(case)))
+    assert ran.refused("boulder clay", "constrained_modulus")
+
+
+def test_a_layers_mv_can_be_swept(cli):
+    found = cli("settle --json --vary layer2.mv=2m2/MN,4m2/MN", CASES / "mv.toml").records
+    lower = [x["results"][0]["layers"][1]["settlement"] for x in found]
+    assert lower[1] == approx(2 * lower[0])
+
+
+def test_what_a_choice_leaves_unused_is_said():
+    soil = clay(constrained_modulus=3000, youngs_modulus=30_000, poisson_ratio=0.3)
+    report = soilcap.check(changed(pad(soil), "analysis", settlement_method="elastic"))
+    assert "another stiffness" in str(report.checks[-1].notes)
+    creeping = clay(consolidation_coefficient=2, secondary_compression_index=0.01, **INDICES)
+    assert "secondary compression" in str(soilcap.check(pad(creeping)).unchecked)

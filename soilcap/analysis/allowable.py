@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.analysis import settlement_parts
-from soilcap.analysis.settlement import NO_SETTLEMENT, Settlement, net_for
+from soilcap.analysis.settlement import NO_SETTLEMENT, Settlement, gross_of, net_for
 from soilcap.analysis.strength_gaps import note_strength_gaps
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.stiffness_sets import half_sets
@@ -84,9 +84,9 @@ class Allowance:
         net, gross = self.failure.net, self.failure.gross
         if anywhere(cases.stiff & self.failure.known):
             self.settlement = self._settled()
-            settled_gross = self.settlement.loading.net + self.settlement.column.overburden
+            settled_gross = gross_of(self.settlement.loading.net, self.settlement.column)
             overburden = cases.ground.stress(cases.base.depth, True)
-            gross = where(self.by_settlement, np.maximum(settled_gross, 0), gross)
+            gross = where(self.by_settlement, settled_gross, gross)
             net = where(self.by_settlement, gross - overburden, net)
         self.net = where(self.failure.known, net, np.nan)
         self.gross = where(self.failure.known, gross, np.nan)
@@ -110,7 +110,7 @@ class Allowance:
         text = "a load that lifts is left out here, and may do harm; `check` tries it"
         w.warn("lifting-load", lifts, text)
         self._note_settlement(w)
-        note_strength_gaps(cases, w)
+        note_strength_gaps(cases, w, np.nan_to_num(self.net))
         return w.notes
 
     def _note_settlement(self, w: Working) -> None:

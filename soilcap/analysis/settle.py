@@ -6,7 +6,13 @@ from functools import partial
 import numpy as np
 
 from soilcap.analysis import settlement_parts
-from soilcap.analysis.settlement import STIFFNESSES, Settlement, net_for, warn_if_overloaded
+from soilcap.analysis.settlement import (
+    STIFFNESSES,
+    Settlement,
+    gross_of,
+    net_for,
+    warn_if_overloaded,
+)
 from soilcap.analysis.settlement_curves import design_chart, figures
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
@@ -58,7 +64,7 @@ def _own_result(method: SettlementMethod, settlement: Settlement) -> SettlementR
 
     loading, w = settlement.loading if loaded else at_limit, Working(record=False)
     amount = float(estimate(method, loading, w).settlement)
-    allowed = float(net + column.overburden) if np.isfinite(net) and not lacking else None
+    allowed = float(gross_of(net, column)) if np.isfinite(net) and not lacking else None
     if lacking:
         w.note("no-allowed", True, f"no allowed pressure: under it, {method.id} {lacking[0][1]}")
     return SettlementResult(
@@ -144,7 +150,7 @@ def settle_case(case: Case, shown: Sequence[str] = ()) -> SettlementReport:
         skipped=tuple(x for x in outcomes if isinstance(x, Unsettled)),
         settlement=float(settlement.amount) if found and loaded else None,
         method=settlement_parts.method_of(counted) if found else None,
-        allowed_pressure=max(float(net) + overburden, 0.0) if has_allowed else None,
+        allowed_pressure=float(gross_of(net, at_limit.column)) if has_allowed else None,
         parts=settlement_parts.parts_of(counted) if found and loaded else (),
         time_to_50=float(time_to(0.5, groups)) if groups else None,
         time_to_90=float(time_to(0.9, groups)) if groups else None,

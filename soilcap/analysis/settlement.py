@@ -9,7 +9,7 @@ from soilcap.analysis.layer_notes import named
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.consistency import strength_rules
 from soilcap.cases.stiffness_sets import half_sets
-from soilcap.core.arrays import NEVER, Array, Mask, any_of, anywhere, array
+from soilcap.core.arrays import NEVER, Array, Mask, any_of, anywhere, array, where
 from soilcap.core.notes import Note
 from soilcap.core.working import Working
 from soilcap.mechanics.bearing import METHODS
@@ -17,8 +17,9 @@ from soilcap.mechanics.capacity import pressures, solve
 from soilcap.mechanics.ground import SNAP
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.limit_states import standing
+from soilcap.mechanics.settlement import SINGLE
 from soilcap.mechanics.settlement.allowed import HIGHEST, allowed_net
-from soilcap.mechanics.settlement.column import FAR, Compressible, Loading
+from soilcap.mechanics.settlement.column import FAR, Column, Compressible, Loading
 from soilcap.mechanics.settlement.counted import Counted
 from soilcap.mechanics.settlement.missing import (
     WEIGHTLESS,
@@ -121,6 +122,15 @@ class Settlement:
         for rows, names in named(unfinished):
             text = f"the consolidation of {names} after the years given is not checked"
             w.note("later-consolidation", rows, text, "omission")
+
+        creeping = [
+            (layer.name, column.reaches(layer, self.loading.limit_depth))
+            for layer in column.layers
+            if layer.secondary_compression_index is not None and column.years is None
+        ]
+        for rows, names in named(creeping):
+            text = f"the secondary compression of {names} is not checked; years would add it"
+            w.note("no-secondary", rows, text, "omission")
         return w.notes
 
     def remarks(self) -> list[Note]:
@@ -128,8 +138,19 @@ class Settlement:
         w, column, counted = Working(record=False), self.column, self.counted
         for treatment in counted.taken:
             notes = counted.treated(treatment).working.notes
-            # Whether the consolidation is unfinished is an omission of the whole.
-            w.adopt((note for note in notes if note.code != "unfinished"), counted.uses(treatment))
+            # What a method says of time is among the omissions of the whole.
+            kept = (note for note in notes if note.code not in ("unfinished", "no-years"))
+            w.adopt(kept, counted.uses(treatment))
+
+        rivals = [
+            (layer.name, column.reaches(layer, self.loading.far_depth))
+            for layer in column.layers
+            if column.asked_for and sum(not x.lacks(layer) for x in SINGLE.values()) > 1
+            if not anywhere(layer.has_undrained_modulus)
+        ]
+        for rows, names in named(rivals):
+            text = f"only {' and '.join(column.asked_for)} leads, as asked"
+            w.note("one-leader", rows, f"{text}; another stiffness of {names} may give more")
 
         buried = counted.treatments.buried_blows
         used, unused = [], []
@@ -148,6 +169,8 @@ class Settlement:
 
         text = "the load is no more than the overburden; heave is not computed"
         w.note("unloaded", self.loading.net <= 0, text)
+        text = "it includes what the new fill or surcharge causes, which no footing can lessen"
+        w.note("new-load", column.has_new_load, text)
         text = "the surcharge is taken as long in place; give one yet to come as new_surcharge"
         w.note("old-surcharge", self.cases.ground.surcharge > 0, text)
         return w.notes
@@ -162,6 +185,12 @@ def net_for(
         return Counted(loading).settlement
 
     return allowed_net(settles, cases.column(asked_for), settlement, most)
+
+
+def gross_of(net: Array, column: Column) -> Array:
+    """A total gross pressure, without the rounding that is left where it is 0."""
+    gross = net + column.overburden
+    return where(gross > 1e-9, gross, 0.0)
 
 
 def has_strength(cases: CaseSet) -> bool:

@@ -64,7 +64,7 @@ def _in_time(settlement: Settlement, methods: Sequence[SettlementMethod]) -> Cur
     first = min(0.01, min(scales, default=9) / 300, column.years or 9)
     last = max(100, 3 * max(scales, default=0), 2 * (column.years or 0))
     years = np.geomspace(first, last, 120)
-    later = Loading(column._replace(years=years), settlement.loading.net + 0 * years)
+    later = Loading(column._replace(years=years, shape=years.shape), settlement.loading.net)
     lines = {method.id: estimate(method, later).settlement for method in methods}
     if not settlement.obstacles:
         lines[COUNTED] = Counted(later).settlement

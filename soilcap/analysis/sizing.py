@@ -12,7 +12,7 @@ from soilcap.cases.case_set import CaseSet
 from soilcap.cases.design_keys import Size
 from soilcap.cases.fields import values_in
 from soilcap.core.arrays import Array
-from soilcap.core.errors import Fault, require
+from soilcap.core.errors import require
 from soilcap.core.utilisation import UNBOUNDED, passes
 from soilcap.core.working import Working
 from soilcap.results.verdict import CheckReport
@@ -39,33 +39,23 @@ def size_case(case: Case) -> CheckReport:
     given, (step, widths) = case.size or Size.model_construct(), trial_widths(case)
     cases, used, ratio = CaseSet(case), np.empty_like(widths), given.ratio
     each = Design(cases).at_a_time
-    # Why the least width that would pass, but for missing data, has no verdict.
-    hindered: tuple[int, str] | None = None
+    judged = np.empty(widths.shape, bool)
     for start in range(0, len(widths), each):
         part = slice(start, start + each)
         verdict = Verdict(cases.resized(widths[part], ratio))
-        used[part] = verdict.used_or_refused
-        for refusal in verdict.refusals:
-            would_pass = refusal.where & passes(verdict.decisive)
-            if hindered is None and np.any(would_pass):
-                hindered = start + int(np.argmax(would_pass)), refusal.text
+        used[part] = verdict.used_when_sizing
+        judged[part] = np.isfinite(verdict.used_or_refused)
     fine = passes(used)
-    if hindered and not fine.any():
-        raise Fault((), hindered[1])
-    if np.isinf(used).all():
-        raise Fault((), verdict.refusals[0].text)
-    best = int(np.argmax(fine) if fine.any() else np.argmin(used))
+    best = int(np.argmax(fine) if fine.any() else np.argmin(np.where(judged, used, np.inf)))
     sized = cases.resized(float(widths[best]), ratio).case
     report = check_case(
         sized.model_copy(update={"size": given.model_copy(update={"step": step})}), "size"
     )
     if not fine.any():
         return report
-    again, w = widths[best:][~fine[best:]].tolist(), Working()
+    again, w = widths[best:][(judged & ~fine)[best:]].tolist(), Working()
     text = f"one step narrower fails, at a utilisation of {used[best - 1]:.3f}"
     w.note("narrower", best and used[best - 1] < UNBOUNDED, text)
-    if hindered and hindered[0] < best:
-        w.note("narrower-unknown", True, f"a narrower footing might pass, but there {hindered[1]}")
     report = replace(
         report, notes=(*w.notes, *report.notes), fails_again_at=min(again, default=None)
     )

@@ -3,18 +3,19 @@
 from soilcap.analysis.layer_notes import named
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.consistency import unknown_strengths
-from soilcap.core.arrays import NEVER, anywhere
+from soilcap.core.arrays import NEVER, Array, anywhere
 from soilcap.core.working import Working
 from soilcap.mechanics.settlement.column import FAR
 
 
-def note_strength_gaps(cases: CaseSet, w: Working) -> None:
+def note_strength_gaps(cases: CaseSet, w: Working, net: Array | None = None) -> None:
+    """Under the net pressure `net`, or else under the cases' own load."""
     if not cases.case.has_strength:
         text = "the soil's failure is not checked: the allowable pressure must cover it"
         w.note("no-bearing", True, text, "omission")
         return
     _note_long_term(cases, w)
-    _note_unknown_layers(cases, w)
+    _note_unknown_layers(cases, w, net)
     if cases.case.analysis.drainage == "drained":
         text = "only the drained state is checked, as asked; the short term may be weaker"
         w.note("only-drained", cases.problem.allows("undrained"), text, "omission")
@@ -37,11 +38,11 @@ def _note_long_term(cases: CaseSet, w: Working) -> None:
         w.note("no-long-term-far-below", rows & ~loaded, text, "omission")
 
 
-def _note_unknown_layers(cases: CaseSet, w: Working) -> None:
+def _note_unknown_layers(cases: CaseSet, w: Working, net: Array | None) -> None:
     unknown = [(cases.ground.layers[index], matters) for index, matters in unknown_strengths(cases)]
     if not unknown:
         return
-    felt_to = cases.base.depth + cases.stressed_depth(FAR)
+    felt_to = cases.base.depth + cases.stressed_depth(FAR, net)
     felt, passed_over = NEVER, []
     for layer, matters in unknown:
         if anywhere(matters):

@@ -43,7 +43,7 @@ class Loading(NamedTuple):
     def used(self, rows: Indices, widths: Array) -> Array:
         found = np.zeros(len(rows))
         for part, verdict in self.verdicts(rows, widths):
-            found[part] = np.nan_to_num(verdict.used_or_refused, posinf=np.inf)
+            found[part] = np.nan_to_num(verdict.used_when_sizing, posinf=np.inf)
         return found
 
 

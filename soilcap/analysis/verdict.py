@@ -12,7 +12,7 @@ from soilcap.analysis.checks.spec import Outcome, Verification
 from soilcap.analysis.strength_gaps import note_strength_gaps
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.cautions import UNEXPLORED
-from soilcap.core.arrays import NEVER, Array, anywhere, array, where
+from soilcap.core.arrays import NEVER, Array, any_of, anywhere, array, where
 from soilcap.core.errors import require
 from soilcap.core.notes import Note, warnings_in
 from soilcap.core.utilisation import UNBOUNDED
@@ -57,6 +57,16 @@ class Verdict:
     def used_or_refused(self) -> Array:
         """The highest utilisation that counts; infinite where there is no verdict."""
         return reduce(lambda used, x: where(x.where, np.inf, used), self.refusals, self.decisive)
+
+    @property
+    def used_when_sizing(self) -> Array:
+        """The same, but for refusals that a layer's missing data cause.
+
+        A search then stops at such a width and asks for the data. Else it would go on widening
+        the footing until that layer dropped out of the check.
+        """
+        others = (x.where for x in self.refusals if x.code not in ("no-stiffness", "no-strength"))
+        return where(any_of(others), np.inf, self.decisive)
 
     def omissions(self) -> list[Note]:
         return [note for note in self.said.notes if note.severity == "omission"]

@@ -224,6 +224,7 @@ class CaseSet:
             one_way=analysis.one_way_drainage,
             new_surcharge=self.new_surcharge,
             asked_for=asked_for,
+            shape=np.broadcast_shapes(*map(np.shape, self.values.values())),
         )
 
     @property
@@ -232,10 +233,12 @@ class CaseSet:
         overburden = self.ground.stress(self.base.depth, True) + self.new_surcharge
         return self.problem.forces.vertical / self.base.area - overburden
 
-    def stressed_depth(self, share: float) -> Array:
+    def stressed_depth(self, share: float, net: Array | None = None) -> Array:
         """How far below the base the footing alone adds that share of the effective stress."""
+        if net is None:
+            net = self.net_pressure + self.new_surcharge
         footing_alone = self.column()._replace(layers=(), new_surcharge=ZERO)
-        return footing_alone.fading_depth(self.net_pressure + self.new_surcharge, share)
+        return footing_alone.fading_depth(net, share)
 
     @property
     def unexplored(self) -> Mask:

@@ -18,7 +18,9 @@ from soilcap.mechanics.levels import Problem
 from soilcap.mechanics.settlement.column import CUT
 
 NO_STRENGTH = "the authors need the soil's strength. Give friction_angle or undrained_strength"
-MISSING_STRENGTH = "is missing. Give it, or undrained_strength for a clay"
+MISSING_STRENGTH = (
+    "is missing, and the footing loads this layer. Give it, or undrained_strength for a clay"
+)
 
 
 class Rule(NamedTuple):

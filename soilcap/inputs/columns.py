@@ -68,7 +68,10 @@ def names_in(data: Mapping[str, Any]) -> set[str]:
 
 class _CaseVocabulary(Vocabulary):
     def resembles(self, header: str) -> str | None:
-        return _LIKELY.get(squeezed(name_and_unit(header)[0])) or super().resembles(header)
+        name, unit = name_and_unit(header)
+        if name == "E" and unit.lower().endswith(("pa", "psf", "ksf", "tsf", "psi", "ksi", "2")):
+            return "youngs_modulus"
+        return _LIKELY.get(squeezed(name)) or super().resembles(header)
 
     def is_result(self, header: str) -> bool:
         name = header.removesuffix(" (input)")

@@ -51,6 +51,12 @@ _RIVALS = {
 }
 
 
+def with_key(table: Mapping[str, Any], key: str, value: Any) -> dict[str, Any]:
+    """A copy of a layer or load with that key, in place of any other way of giving the same."""
+    kept = {name: old for name, old in table.items() if name not in _RIVALS.get(key, [])}
+    return kept | {key: value}
+
+
 def as_written(value: Any, kind: Kind, reading: Reading, file_system: System) -> Any:
     """A flag's value as a file in `file_system` would hold it."""
     if isinstance(kind, Many):

@@ -12,7 +12,7 @@ from soilcap.core.errors import InputError, quote, sentence, suggest
 from soilcap.core.units import parse_unit, split_value
 from soilcap.inputs.cases import Loaded, Loader, Request, shape_in
 from soilcap.inputs.documents import Document
-from soilcap.inputs.flags import KEYS, as_written, flat_keys, listed, place_of
+from soilcap.inputs.flags import KEYS, as_written, flat_keys, listed, place_of, with_key
 from soilcap.inputs.messages import KEY_FOR, Speaker, flag_name
 
 MOST_CASES = 100_000
@@ -136,7 +136,7 @@ class Sweep:
                 value, axis.kind, Reading(self.request.system or system, strip), system
             )
             tables = data[axis.section] = listed(data[axis.section])
-            tables[index] = tables[index] | {axis.key: own}
+            tables[index] = with_key(tables[index], axis.key, own)
         loaded = self.read(document._replace(data=data), self.request._replace(flags=flags))
         return loaded, tuple(_varied(axis, loaded, document) for axis in self.axes)
 

@@ -23,6 +23,8 @@ def lead(report: Report, units: Units) -> list[Block]:
         allowed = units.text(case.analysis.allowed_settlement, "settlement")
         wet, how = False, f"a settlement of {allowed} governs, by {found._methods}"
     text = f"Allowable pressure {gross} gross{' (effective)' * wet}, {net} net: {how}"
+    if found.governed_by == "settlement" and found.pressure == 0:
+        text = f"No pressure is allowable: the new load alone settles more than {allowed}"
     text += f"{caveat(found.unchecked)}."
     blocks: list[Block] = [Heading(text, 3)]
     if found.creep_pressure is not None:

@@ -49,7 +49,8 @@ def settlement_lead(report: SettlementReport, units: Units) -> list[Block]:
     text = f"Settlement about {rough_settlement(report.settlement, units)}"
     text += f" {units.name('settlement')}"
     if analysis.years is not None:
-        text += f" after {significant(analysis.years)} years"
+        unit = "year" if analysis.years == 1 else "years"
+        text += f" after {significant(analysis.years)} {unit}"
     if report.settlement > analysis.allowed_settlement:
         text += (
             f", which is over the allowed {units.text(analysis.allowed_settlement, 'settlement')}"

@@ -13,6 +13,7 @@ CAVEATS = {
     "some-settlement": "the settlement of some ground",
     "no-consolidation": "consolidation",
     "later-consolidation": "later consolidation",
+    "no-secondary": "secondary compression",
     "no-long-term": "the long term",
     "settlement-below": "the settlement of deeper ground",
     "strength-below": "the strength of deeper ground",

@@ -78,6 +78,7 @@ class Column(NamedTuple):
     one_way: bool  # consolidating layers drain through one face only
     new_surcharge: Array
     asked_for: Sequence[str]  # the methods that are to lead; none, for all
+    shape: tuple[int, ...]  # of the set of cases
 
     @property
     def width(self) -> Array:
@@ -219,7 +220,8 @@ class Loading:
 
     def __init__(self, column: Column, net: Array) -> None:
         self.column = column
-        self.net = net
+        # Every depth then has the set's shape, even where only a stiffness varies.
+        self.net = net = array(net + np.zeros(column.shape))
         self.q = np.maximum(net, 0)  # heave is not computed
         self.limit_depth = column.reach(self.q)
         alone = np.maximum(net + column.new_surcharge, 0)

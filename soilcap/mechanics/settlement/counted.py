@@ -164,6 +164,5 @@ class Counted(UnderOneLoad):
         path_matters = any_of(treated.path_matters for treated in self._treated.values())
         may_fall = path_matters & np.isinf(loading.column.rigid)
         if anywhere(may_fall):
-            whole_set = Loading(loading.column, loading.net + 0 * self.total)
-            most = most_under_lesser_loads(lambda lesser: UnderOneLoad(lesser).total, whole_set)
+            most = most_under_lesser_loads(lambda lesser: UnderOneLoad(lesser).total, loading)
             self.settlement = where(may_fall & (most > self.total * (1 + 1e-9)), most, self.total)

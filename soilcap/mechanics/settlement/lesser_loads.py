@@ -38,7 +38,7 @@ def _trial_pressures(column: Column) -> Iterator[Array]:
 
 
 def most_under_lesser_loads(settles: Callable[[Loading], Array], loading: Loading) -> Array:
-    """In mm. The net pressure of `loading` must have the shape of its whole set of cases."""
+    """In mm."""
     trials = [
         np.minimum(pressure, loading.net)
         for pressure in _trial_pressures(loading.column)

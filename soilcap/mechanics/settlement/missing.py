@@ -16,7 +16,10 @@ def lacks_any(layer: Compressible) -> str | None:
         return None
     if layer.sandy:
         return "needs a stiffness, such as constrained_modulus, cone_resistance or spt_n"
-    return "needs a stiffness, such as constrained_modulus or compression_index"
+    text = "needs a stiffness, such as constrained_modulus or compression_index"
+    if layer.spt_n is not None or layer.cone_resistance is not None:
+        text += " (spt_n and cone_resistance serve only sand)"
+    return text
 
 
 def is_needed(column: Column, layer: Compressible, depth: Array) -> Mask:

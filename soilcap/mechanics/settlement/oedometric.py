@@ -64,6 +64,8 @@ def _record(n: int, layer: Compressible, part: Slice, w: Working) -> str:
     """The formula of its primary settlement."""
     w.given(f"h_{n}", part.thickness, "length", f'of "{layer.name}" that counts')
     w.given(f"sigma_z_{n}", part.mean(part.added), "pressure", "mean added stress")
+    if new_load := part.mean(part.by_new_load):
+        w.given(f"p_{n}", new_load, "pressure", "the new load's part of that")
     if layer.void_ratio is not None:
         w.given(f"e_{n}", layer.void_ratio, "number", "void ratio")
     if layer.compression_index is None:
