@@ -121,6 +121,7 @@ class Sliding(OnGround):
             w.warn("steep-on-clay", clay & (effect > 0.4 * least), f"H exceeds 0.4 V, {most}")
         w.known, w.steps = w.steps, []
         w.step("H", "sqrt(H_b_d^2 + H_l_d^2)", effect, self.unit)
+        formula = w.pick(over, "", formula)
         limit = w.step("R", formula, where(over, 0.0, limit), self.unit, "resistance")
         used = utilisation(effect, limit)
         w.step("U", w.pick(used, "H/R", ""), used, meaning="utilisation")

@@ -31,9 +31,14 @@ def _lacks(layer: Compressible) -> str | None:
 
 def _decades(layer: Compressible, part: Slice) -> tuple[Array, Array]:
     """log of the rise in stress along the reloading line, and along the virgin one."""
-    after = part.before + part.added
-    virgin = positive_part(np.log10(after / layer.preconsolidation(part.before)))
-    return np.log10(after / part.before) - virgin, virgin
+    rise = np.log10(1 + part.added / part.before)
+    if layer.preconsolidation_pressure is None:
+        virgin = positive_part(rise - np.log10(1 if layer.ocr is None else layer.ocr))
+    else:
+        # Where σ′0 is already above the σ′p that is given, only the further rise counts.
+        start = np.log10(part.before / layer.preconsolidation_pressure)
+        virgin = positive_part(start + rise) - positive_part(start)
+    return rise - virgin, virgin
 
 
 def strain(layer: Compressible, part: Slice) -> Array:
