@@ -132,3 +132,15 @@ def test_sliding_along_a_deeper_clay_is_capped_at_0_4_v():
 def test_a_net_allowable_pressure_adds_the_total_overburden():
     case = pad(vertical=400) | {"ground": {"water_depth": 0}}
     assert used(case, allowable_net_pressure=182)["pressure"] == approx([100 / (182 + 18)])
+
+
+def test_the_soil_that_slides_with_a_rectangle_pushes_on_its_shorter_side():
+    """The clay holds 2.5 × 4.5 × 5 kN, and 0.5 m of sand adds 6 kN for each of 2 m."""
+    case = {"footing": footing("rectangle", length=4), "layer": [sand(30, thickness=1.5), clay(5)]}
+    case["load"] = {"vertical": 400, "horizontal_b": 30}
+    assert used(case)["sliding"] == approx([1.5 * 30 / (56.25 + 12)])
+
+
+def test_water_under_the_base_helps_to_overturn_it():
+    case = pad(vertical=200, moment_b=50) | {"ground": {"water_depth": 0, "water_unit_weight": 10}}
+    assert used(case, "da2")["overturning"] == approx([(40 * 1 + 1.1 * 50) / (0.9 * 200 * 1)])

@@ -391,3 +391,40 @@ def test_what_a_choice_leaves_unused_is_said():
     assert "another stiffness" in str(report.checks[-1].notes)
     creeping = clay(consolidation_coefficient=2, secondary_compression_index=0.01, **INDICES)
     assert "secondary compression" in str(soilcap.check(pad(creeping)).unchecked)
+
+
+def test_variable_loads_settle_in_full():
+    case = wide([clay(constrained_modulus=5000)], 30, rigid_depth=2)
+    case["load"] = [case["load"], {"kind": "variable", "pressure": 20, "psi0": 0.3}]
+    case["analysis"]["approach"] = "da1"
+    assert soilcap.check(case).checks[-1].effect == approx(1000 * 50 * 2 / 5000, rel=1e-4)
+
+
+@pytest.mark.parametrize(("ratio", "immediate"), [(0.48, False), (0.49, True), (0.5, True)])
+def test_which_modulus_is_undrained(ratio, immediate):
+    keys = {"youngs_modulus": 9000, "poisson_ratio": ratio, "constrained_modulus": 5000}
+    assert ("immediate" in parts(pad(clay(**keys)))) == immediate
+    assert "immediate" not in parts(pad(sand(**keys)))
+
+
+@pytest.mark.parametrize(("preloaded", "relief"), [(0, 60), (1, 12)])
+def test_burland_and_burbidge_take_the_preconsolidation_at_the_base(preloaded, relief):
+    layers = [sand(thickness=2, spt_n=10), sand(spt_n=10)]
+    layers[preloaded]["preconsolidation_pressure"] = 90
+    expected = (150 - relief) * 2**0.7 * 1.71 / 10**1.4
+    assert soilcap.settle(pad(*layers)).settlement == approx(expected)
+
+
+def test_reloading_takes_its_time():
+    soil = clay(unit_weight=20, constrained_modulus=2000, consolidation_coefficient=4)
+    case = changed(wide([soil], 90, depth=5, rigid_depth=9), "analysis", years=0.848)
+    assert soilcap.settle(case).settlement == approx(0.9 * 4000 * (50 / 6000 - 0.001), rel=1e-3)
+
+
+@pytest.mark.parametrize(("modulus", "governs"), [(14_000, "failure"), (10_000, "settlement")])
+def test_a_new_surcharge_does_not_raise_the_allowable_pressure(modulus, governs):
+    """Failure allows 1.2 × 5.14 × 30/3 kPa, and 25 mm over 5 m allows M/200."""
+    case = wide([clay(30, constrained_modulus=modulus)], 10, rigid_depth=5, new_surcharge=20)
+    allowable = soilcap.evaluate(soilcap.load_case(case)).allowable
+    expected = min(12 * (math.pi + 2), modulus / 200)
+    assert (allowable.pressure, allowable.governed_by) == (approx(expected, rel=1e-4), governs)

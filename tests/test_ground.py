@@ -191,10 +191,10 @@ def test_a_drillers_words_never_flatter_very_soft_clay(cli, report, strength):
 
 
 def borehole(strata, tests, water=None):
-    """AGS4, from rows of top, base and description; and of depth and N, at 60% of the energy."""
+    """AGS4, from rows of top, base and description; and of depth, N and energy, by default 60%."""
     groups = {
         "GEOL": ("GEOL_TOP GEOL_BASE GEOL_DESC", strata),
-        "ISPT": ("ISPT_TOP ISPT_NVAL ISPT_ERAT", [(*test, 60) for test in tests]),
+        "ISPT": ("ISPT_TOP ISPT_NVAL ISPT_ERAT", [(*test, 60)[:3] for test in tests]),
         "WSTG": ("WSTG_DPTH", [(depth,) for depth in water or ()]),
     }
     lines = [("GROUP", "LOCA"), ("HEADING", "LOCA_ID"), ("DATA", "A")]
@@ -207,7 +207,7 @@ def borehole(strata, tests, water=None):
 def test_the_overburden_grows_down_a_borehole(cli):
     """At 12 m, σ′ = 18 × 12 − 9.81 × 10 = 117.9 kPa, so N1 = 18.42 and φ = 32.44°."""
     strata = [(0, 4, "Stiff CLAY"), (4, 11, "Stiff CLAY"), (11, 15, "Dense SAND")]
-    text = borehole(strata, [(2, 20), (8, 20), (12, 20)], water=[2])
+    text = borehole(strata, [(2, 20), (8, 20), (12, 20)], water=[9, 2])
     sand = cli("ground - --json", stdin=text).record["case"]["layer"][-1]
     assert sand["friction_angle"] == 32.4
 
@@ -218,3 +218,37 @@ def test_the_net_cone_resistance_is_over_the_total_stress(cli):
     text = "Assumed GWL:,0.9,m\nDepth (m),qc (MPa),fs (MPa)\n" + rows
     clay = cli("ground - --json", stdin=text).record["case"]["layer"][-1]
     assert clay["undrained_strength"] == pytest.approx((800 - 16.91 * 8.75) / 16, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("description", "tests", "key", "expected"),
+    [
+        # At most 1.5 times the weakest test, though the lower quartile is 20.
+        ("SAND", [(11, 4), *((12 + i, 20) for i in range(7))], "spt_n", 6),
+        # N counts up to 50.
+        ("SAND", [(12, 80)], "spt_n", 50),
+        # N1 = 60 would give 43.2°.
+        ("SAND", [(1, 50)], "friction_angle", 40),
+        # A missing energy is the hole's lowest: 10 × 45/60.
+        ("SAND", [(11, 10, ""), (12, 30, 45), (13, 30, 75)], "spt_n", 7.5),
+        # N60 is at most 9 in a soft clay.
+        ("Soft CLAY", [(12, 20)], "undrained_strength", 39.6),
+    ],
+)
+def test_the_caps_on_blow_counts(cli, description, tests, key, expected):
+    text = borehole([(0, 20, description)], tests)
+    assert cli("ground - --json", stdin=text).record["case"]["layer"][0][key] == expected
+
+
+def test_the_pore_pressure_corrects_the_cone(cli):
+    """qt = 500 + (1 − 0.8) × 400 kPa."""
+
+    def strength(qc, u2):
+        head = "#GEFID= 1, 1, 0\n#COLUMNINFO= 1, m, z, 1\n#COLUMNINFO= 2, MPa, qc, 2\n"
+        head += "#COLUMNINFO= 3, kPa, fs, 3\n#COLUMNINFO= 4, MPa, u2, 6\n"
+        head += "#MEASUREMENTVAR= 3, 0.8, -, a\n#EOH=\n"
+        rows = "".join(f"{4 + i / 50} {qc} 20 {u2}\n" for i in range(51))
+        layers = cli("ground - --json", stdin=head + rows).record["case"]["layer"]
+        return layers[-1]["undrained_strength"]
+
+    assert strength(0.5, 0.4) == strength(0.58, 0)

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+import tomli_w
 from helpers import clay, footing, sand
 from pytest import approx
 from random_sites import changed
@@ -161,3 +162,21 @@ def test_so_does_its_row_and_its_loaded_case(cli):
     assert cli("batch - --phi 32", PAD, stdin=rows).refused("outside the edge")
     case = changed(strip(sand()), "load", eccentricity_b=1.2)
     assert not soilcap.check(soilcap.load_case(case)).passed
+
+
+def test_a_strip_loads_the_ground_to_four_widths():
+    def over_peat(top):
+        return strip(sand(thickness=top), {"name": "peat", "unit_weight": 18}, vertical=40)
+
+    assert soilcap.check(over_peat(9.1)).passed
+    with pytest.raises(soilcap.InputError, match="peat"):
+        soilcap.check(over_peat(8.9))
+
+
+def test_each_support_has_its_own_list(cli, write):
+    """Only the heavy one is felt 5 m down."""
+    site = {"footing": footing("square"), "layer": [sand(thickness=6, spt_n=20), sand(name="silt")]}
+    reactions = "support,case,vertical\nlight,SLS,80\nheavy,SLS,600\n"
+    options = "--json --service SLS --width 2", write(tomli_w.dumps(site))
+    found = cli("schedule -", *options, stdin=reactions).records
+    assert ["silt" in str(x["unchecked"]) for x in found] == [False, True]

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import soilcap
-from soilcap.analysis.schedule import gathered
+from soilcap.analysis.schedule import _sized, gathered
 
 SOIL = "--depth 1 --friction-angle 32 --unit-weight 18 --footing-unit-weight 22"
 SITE = {"footing": footing("square", unit_weight=22), "soil": sand()}
@@ -211,3 +211,39 @@ def test_a_cells_own_unit_wins_over_its_headers(cli):
     rows = "shape,vertical [kN]\nsquare,0.6 MN\nsquare,600\n"
     found = cli("batch - --check", ON_A_PAD, stdin=rows).records
     assert [x["utilisation"] for x in found] == pytest.approx([0.75, 0.75])
+
+
+def test_where_z_is_up_the_lever_arm_adds_to_mx_too(cli):
+    text = table([[(0, -50, 500, 40, 0)]])
+    ran = cli("schedule - --service * --lever-arm 1", ON_A_PAD, stdin=text)
+    assert ran.record["utilisation"] == pytest.approx(192.5 / 200)
+
+
+def test_a_rectangles_length_and_its_settlement(cli):
+    """800 kN at 100 kPa needs 2 m by 4 m. N = 10 then gives (1.25/1.125)² × 100 × 0.1106 mm."""
+    options = "--shape rectangle --ratio 2 --allowable-pressure 100 --allowed-settlement 40"
+    soil = "--unit-weight 18 --spt-n 10"
+    text = table([[(0, 0, 800, 0, 0)]])
+    found = cli("schedule - --service * --json", options, soil, stdin=text).record
+    assert (found["width"], found["length"]) == pytest.approx((2, 4))
+    assert found["settlement"] == pytest.approx((1.25 / 1.125) ** 2 * 100 * 2**0.7 * 1.71 / 10**1.4)
+
+
+def test_torsion_is_warned_of_above_a_twentieth_of_v_b(cli):
+    text = "Joint,Output Case,FZ [kN],MZ [kNm]\nA,a,500,49\nB,a,500,51\n"
+    found = cli("schedule - --service a", ON_A_PAD, stdin=text).records
+    assert ["torsion" in str(x["warnings"]) for x in found] == [False, True]
+
+
+def test_a_pad_that_is_raised_to_a_type_is_judged_again():
+    class Rows:
+        """One support passes from 1 m, but not from 2 to 2.5 m. The other needs 2 m."""
+
+        support = np.array([0, 1])
+
+        def used(self, rows, widths):
+            first = (widths >= 1) & ~((widths >= 2) & (widths < 2.5))
+            return np.where(np.where(rows == 0, first, widths >= 2), 0.5, 2)
+
+    site = soilcap.load_case(SITE)
+    assert list(_sized([Rows()], site, 2, 1, lambda *_: None)) == [2.5, 2.5]

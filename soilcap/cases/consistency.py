@@ -153,6 +153,10 @@ def strength_rules(cases: CaseSet, any_width: bool = False) -> Iterator[Rule]:
         broken = cases.problem.under_base(layer) & weak & given.has_strength
         text = "has no strength. Give a friction_angle or an undrained_strength above 0"
         yield Rule(broken, case.layer_place(index), text)
+    if drainage := case.analysis.drainage:
+        need = "a friction_angle above 0" if drainage == "drained" else "an undrained_strength"
+        text = f"needs {need} in a layer under the base. Add it, or leave drainage out"
+        yield Rule(~cases.problem.allows(drainage), ("analysis", "drainage"), text)
 
 
 def number_rules(cases: CaseSet, strength: bool = True, any_width: bool = False) -> Iterator[Rule]:
@@ -175,10 +179,6 @@ def number_rules(cases: CaseSet, strength: bool = True, any_width: bool = False)
     yield from strength_rules(cases, any_width) if strength else ()
     yield from _stiffness_rules(case)
     yield from _load_numbers(case, problem)
-    if strength and (drainage := case.analysis.drainage):
-        need = "a friction_angle above 0" if drainage == "drained" else "an undrained_strength"
-        text = f"needs {need} in a layer under the base. Add it, or leave drainage out"
-        yield Rule(~problem.allows(drainage), ("analysis", "drainage"), text)
 
 
 def _layer_numbers(case: Case, problem: Problem, index: int) -> Iterator[Rule]:
