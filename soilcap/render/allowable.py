@@ -24,7 +24,7 @@ def lead(report: Report, units: Units) -> list[Block]:
         wet, how = False, f"a settlement of {allowed} governs, by {found._methods}"
     text = f"Allowable pressure {gross} gross{' (effective)' * wet}, {net} net: {how}"
     if found.governed_by == "settlement" and found.pressure == 0:
-        text = f"No pressure is allowable: the new load alone settles more than {allowed}"
+        text = f"No pressure is allowable: the ground settles more than {allowed} even with none"
     text += f"{caveat(found.unchecked)}."
     blocks: list[Block] = [Heading(text, 3)]
     if found.creep_pressure is not None:

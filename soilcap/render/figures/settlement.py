@@ -117,7 +117,7 @@ def _chart(case: Case, chart: DesignChart, units: Units, figure: SubFigure) -> N
 def chart_panel(case: Case, chart: DesignChart, units: Units) -> Panel:
     advice = "stay below both bold curves" if chart.limits.lines else "failure is not checked"
     if np.all(chart.equal[case.analysis.allowed_settlement] < 1e-6):
-        advice = "nothing is allowable, as the new load alone settles too much"
+        advice = "the ground settles too much even with no load"
     title = f"Design chart for a central load: {advice}"
     return Panel(title, 3.6, partial(_chart, case, chart, units))
 
