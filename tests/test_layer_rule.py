@@ -47,6 +47,14 @@ def test_the_edge_term_by_hand():
         assert net({"footing": footing(depth=0), "layer": layers}) == pytest.approx(share * alone)
 
 
+@pytest.mark.parametrize("angle", [29, 30.01, 31])
+def test_a_remote_layer_like_the_one_above_changes_nothing(angle):
+    case = {"footing": footing(depth=0.5), "ground": {"water_depth": 1.5}}
+    crust = sand(40, thickness=1.5)
+    remote = [crust, sand(30, thickness=20), sand(angle)]
+    assert net(case | {"layer": remote}) == net(case | {"layer": [crust, sand(30)]})
+
+
 def test_exact_is_never_shown_above_the_bounds():
     for x in reference("layered.json")[::4]:
         assert getattr(only(x["case"], "exact"), "net_pressure", 0) <= x["net"][1] * 1.002, x["id"]

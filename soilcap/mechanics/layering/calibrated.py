@@ -14,6 +14,8 @@ it has its own such qi, and a thickness zi, a cohesion ci, and a mean effective 
 
 The first term of the min is punching, and the second bending. E is for sand near the surface, which
 bears next to nothing at the footing's edge, so that the layer beneath cannot use the whole base.
+Below h = 4 the net pressure gains (1 − u) qb (h − 4), so that a remote layer cannot govern unless
+it is much weaker than the soil above it.
 Since every layer above enters by its thickness, the result is continuous as one of them vanishes.
 i = (1 − α/90°)² is Meyerhof's factor for a load inclined at α; no bound backs it.
 
@@ -50,6 +52,7 @@ class Constants(NamedTuple):
     n: float
 
 
+FITTED_DEPTH = 4  # widths; the deepest layer of the bounded cases
 STRIP = Constants("strip", 2, 0.9, 4.8, 0, 1.7, 0.5, 0.53)
 CIRCLE = Constants("circle", 4, 1.3, 8.5, 1, 3.2, 1.4, 0.62)
 
@@ -82,6 +85,10 @@ def _through(
         w.note(mode, governs, f"a deeper layer governs, by {mode} of the soil above it")
     net = qb * (1 - cover.edge / 4) + cover.u * (qt - qb) + gain
     text = f"q_b{w.pick(cover.edge, '*(1 - E/4)', '')} + u*(q_t - q_b) + {text}"
+    # A layer far down that is hardly weaker than the soil above would only echo that soil's result.
+    remoteness = np.maximum(h - FITTED_DEPTH, 0)
+    net = net + (1 - cover.u) * np.maximum(qb, 0) * remoteness
+    text += w.pick(remoteness * (qb > 0), f" + (1 - u)*q_b*(h - {FITTED_DEPTH})", "")
     w.step("q_net", text, net, "pressure", "net pressure at the base")
     return net, w.pick(punching <= bending, "punching", "bending")
 
