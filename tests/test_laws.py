@@ -225,6 +225,8 @@ def test_law_5_ground_too_deep_to_matter_changes_no_check(draw):
     kept = {key: x for key, x in checks_by_name(after).items() if key in checks_by_name(before)}
     assert kept == approx(checks_by_name(before), rel=1e-6)
     assert worst(after) == approx(worst(before), rel=1e-6)
+    one, other = (soilcap.evaluate(x.case, methods=["ec7-2004"]).allowable for x in (before, after))
+    assert other.pressure == approx(one.pressure, rel=1e-6)
 
 
 @few

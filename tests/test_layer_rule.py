@@ -16,7 +16,7 @@ SMOOTH = ["ritter", "caquot", "terzaghi", "meyerhof", "ec7-2004"]
 
 
 def net(case, method="ec7-2004"):
-    return min(x.net_pressure for x in results(case, methods=[method]).values())
+    return only(case, method).net_pressure
 
 
 @pytest.mark.parametrize("shape", ["strip", "circle"])

@@ -120,7 +120,7 @@ def test_a_weak_layer_that_a_method_cannot_treat_is_not_hidden(method, depth):
 
 def test_a_strong_layer_that_a_method_cannot_treat_is_noted():
     case = {"footing": footing(), "layer": [sand(30, thickness=9), clay(200)]}
-    found = only(case, "rankine", "undrained")
+    found = only(case, "rankine")
     assert found.pressure == pytest.approx(18 * 9)
     assert any("cannot treat" in note for note in found.notes)
 
@@ -154,8 +154,7 @@ def test_a_weak_seam_under_the_base_sets_the_admissible_pressure():
 def test_an_overrated_spread_is_warned_of(top, bottom, thicknesses, warned):
     for thickness in thicknesses:
         case = {"footing": footing(depth=0), "layer": [top | {"thickness": thickness}, bottom]}
-        for found in results(case | SPREAD, methods=["ec7-2004"]).values():
-            assert any("overrate" in note for note in found.notes) == warned
+        assert any("overrate" in note for note in only(case | SPREAD, "ec7-2004").notes) == warned
 
 
 def test_a_layer_that_carries_nothing_admits_nothing():

@@ -56,11 +56,21 @@ def test_sand_on_a_loaded_clay_has_one_run_and_no_creep_limit():
 
 @pytest.mark.parametrize("more", [{}, {"design_method": "hruban"}, {"require_creep": True}])
 def test_a_deep_clay_takes_no_check_away(more):
-    alone = strip(sand(30, cohesion=5)) | {"analysis": more}
+    alone = strip(sand(30, cohesion=5)) | {"analysis": more, "ground": {"water_depth": 0.3}}
     deep = alone | {"layer": [sand(30, cohesion=5, thickness=40), clay(150)]}
     assert used(deep).items() >= used(alone).items()
     pressures = [soilcap.evaluate(soilcap.load_case(x)).allowable.pressure for x in (alone, deep)]
     assert pressures[0] == approx(pressures[1])
+
+
+def test_a_comparison_keeps_hrubans_limit_and_lists_each_failure_once():
+    case = soilcap.load_case(strip(sand(thickness=40), clay(150)))
+    found = soilcap.evaluate(case, methods=["hruban", "vesic"]).results
+    assert [(x.method, x.drainage, x.admissible is not None) for x in found] == [
+        ("hruban", "drained", True),
+        ("hruban", "undrained", False),
+        ("vesic", "undrained", True),
+    ]
 
 
 @pytest.mark.parametrize("strength", [60, 120, 150, 200, 400])

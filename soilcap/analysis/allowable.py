@@ -57,7 +57,8 @@ class Failure:
         on_clay = ~cases.problem.stands_drained("drained")
         for trial in self.trials:
             # Where the runs agree, the one that suits the soil under the base is named.
-            lower = trial.rows & ((trial.net < self.net) | (on_clay & (trial.net == self.net)))
+            agree = abs(trial.net - self.net) < 1e-9 * abs(trial.net) + 1e-9
+            lower = trial.rows & ((agree & on_clay) | (~agree & (trial.net < self.net)))
             self.net = where(lower, trial.net, self.net)
             self.gross = where(lower, trial.gross, self.gross)
             self.undrained = self.undrained | (lower & trial.run.undrained)

@@ -100,11 +100,14 @@ def _allow(group: Group, found: Computed) -> Warnings:
 def _compare(group: Group, drainage: str, slots: Sequence[Slot], found: Computed) -> list[Note]:
     run, w, rows = Run(group.cases.problem, drainage), Working(record=False), group.rows
     found.overburden[drainage][rows], safety = run.p0, group.cases.case.analysis.factor_of_safety
+    repeats = group.cases.repeats(drainage)
     for i, (name, wanted, *_) in enumerate(slots):
         method = METHODS[name]
         if wanted == drainage and (solution := solve(method, run, w.fresh())).candidates:
             _, gross, allowed = pressures(method, run, solution, array(safety))
             outside = solution.skipped
+            if method.kind == "ultimate":
+                outside = outside | repeats
             found.gross[i, rows] = where(outside, np.nan, gross)
             if allowed is not None:
                 found.admissible[i, rows] = where(outside, np.nan, allowed)

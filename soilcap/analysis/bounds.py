@@ -43,7 +43,8 @@ class Search:
         self.gap, self.seconds = gap, seconds
 
     def bounds(self, case: Case, progress: Callable[[Bounds], None]) -> tuple[Bounds, ...]:
-        runs = CaseSet(case).runs()
+        cases = CaseSet(case)
+        runs = [run for run in cases.runs() if not cases.repeats(run.drainage)]
         text = "is not treated by --bounds. Bound the strip and the square of this width"
         require(case.footing.shape != "rectangle", ("footing", "shape"), text)
         for limit in PLAIN:

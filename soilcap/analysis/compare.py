@@ -40,6 +40,8 @@ def evaluate(case: Case, command: str, methods: Iterable[str] = ()) -> Report:
     skipped: list[Skipped] = []
     for method in chosen:
         suited = [run for run in runs if run.undrained or not method.undrained_only] or runs
+        if method.kind == "ultimate":
+            suited = [run for run in suited if not cases.repeats(run.drainage)]
         outcomes = [outcome(case, method, run) for run in suited]
         results += [found for found in outcomes if isinstance(found, Result)]
         skips = [found for found in outcomes if isinstance(found, Skipped)]

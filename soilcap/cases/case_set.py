@@ -248,6 +248,15 @@ class CaseSet:
         reach = np.minimum(self.base.depth + self.base.loaded_depth, rock)
         return np.asarray(reach > end + SNAP)[()]
 
+    def repeats(self, drainage: str) -> Mask:
+        """Where that run's failure pressures would only repeat those of the undrained run.
+
+        A comparison gives them once. It still has the drained run for the limits of yield.
+        """
+        if drainage == "undrained" or "undrained" not in self.drainages:
+            return NEVER
+        return self.drainages["undrained"] & ~self.problem.has_both_strengths
+
     def runs(self) -> list[Run]:
         return [Run(self.problem, drainage) for drainage in self.drainages]
 
