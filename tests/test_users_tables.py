@@ -1,6 +1,8 @@
 """Tables as people keep them: each is read rightly, or refused by the column's name."""
 
+import re
 import shlex
+import zipfile
 
 import openpyxl
 import pytest
@@ -130,3 +132,48 @@ def test_a_unit_in_a_cells_format(cli, tmp_path, value, style):
     book.active["A2"].number_format = style
     book.save(path := tmp_path / "t.xlsx")
     assert bearing(cli("batch", path, PAD).record) == pytest.approx(1.1697, rel=1e-3)
+
+
+def respelt(book, path, prefix="x"):
+    """The workbook as other programs write it: each tag with a prefix, and single quotes."""
+    book.save(plain := path.with_name("plain.xlsx"))
+    with zipfile.ZipFile(plain) as source, zipfile.ZipFile(path, "w") as target:
+        for name in source.namelist():
+            text = source.read(name).decode()
+            if "worksheets/" in name:
+                text = re.sub(r"<(/?)(\w)", rf"<\1{prefix}:\2", text)
+                text = text.replace("xmlns=", f"xmlns:{prefix}=").replace('"', "'")
+            target.writestr(name, text.replace('fullCalcOnLoad="1"', ""))
+    return path
+
+
+def test_a_prefix_hides_neither_a_formula_nor_a_merged_cell(cli, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["vertical", "variable_vertical"], [700, 300], [700, None]):
+        book.active.append(row)
+    book.active.merge_cells("B2:B3")
+    first, second = cli("batch", PAD, respelt(book, tmp_path / "a.xlsx")).records
+    assert first["utilisation"] == second["utilisation"]
+    book.active["B2"] = "=0.8*A2"
+    assert cli("batch", PAD, respelt(book, tmp_path / "b.xlsx")).refused("formula")
+
+
+@pytest.mark.parametrize("first", [0, 2500])
+def test_numbers_without_a_header_stop_a_long_table_too(cli, first):
+    rows = ["vertical,,id"] + [f"500,{'80' if i >= first else ''},P" for i in range(2600)]
+    text = "\n".join(rows)
+    assert cli("batch - --method vesic", PAD, stdin=text).refused('"column 2"')
+    ignored = cli("batch - --method vesic", PAD, ["--ignore-column", "column 2"], stdin=text)
+    assert ignored.status == 0
+
+
+def test_a_founding_level_is_a_rival_of_d_and_a_floors_level_is_not(cli):
+    line = "batch - --shape square --phi 30 --gamma 18"
+    assert cli(line, stdin="d [mm];Founding level [m];B [m]\n840;0,5;2,4").refused("d [mm]")
+    assert cli(line, stdin="d [mm];Level [m];B [m]\n840;0,5;2,4").status == 0
+
+
+def test_water_that_was_not_encountered(cli):
+    rows = "vertical,water_depth\n750,dry\n750,Not encountered\n750,not measured\n"
+    dry, unseen, unknown = cli("batch -", PAD, stdin=rows).records
+    assert (dry["utilisation"], "error" in unknown) == (unseen["utilisation"], True)

@@ -8,7 +8,7 @@ from typing import Any
 from soilcap.core.errors import InputError, quote
 from soilcap.core.units import parse_unit, split_value
 from soilcap.formats.headers import Column, is_unit, meant_as_unit, name_and_unit, squeezed
-from soilcap.formats.table import Table
+from soilcap.formats.table import Row, Table
 
 _MARKS = """id mark ref reference no nr num number name label tag index row item pos position
     footing pad column col pier support joint node grid gridline case combination combo step type
@@ -26,6 +26,8 @@ _TELLING = re.compile(
     r"load|force|moment|shear|eccent|water|gwl|depth|strength|angle|pressure|thick|weight|reaction"
     r"|width|length|slope|wind|snow|live|dead|axial|uplift|settle|spt|blow|offset"
 )
+# A level that is named so may be the depth of the base.
+_OF_THE_BASE = re.compile(r"found|formation|footing|base|underside|bearing|embed|invert")
 
 
 # A single letter is a unit only in brackets or after "in".
@@ -142,16 +144,33 @@ def other_units(table: Table, bare: Mapping[Column, str]) -> Iterator[str]:
             )
 
 
+def _without_late_numbers(table: Table, rows: Iterator[Row], nameless: list[int]) -> Iterator[Row]:
+    """The same rows, until one has a number in a column with no header."""
+    for number, row in enumerate(rows, table.start):
+        for index in nameless:
+            if index < len(row) and row[index] and is_number(row[index]):
+                header = f"column {index + 1}"
+                raise InputError(
+                    f"{table.name}: row {number} has a number in {header}, which has no header. "
+                    f"To go on, give {reading(header, 'KEY')} to read it, or {ignoring(header)}."
+                )
+        yield row
+
+
 def account_for_columns(table: Table, verdict: bool) -> None:
     """Name each unused column of numbers once. With `verdict`, refuse one that may count."""
     vocabulary, taken = table.vocabulary, {x.key for x in table.columns if x.key}
     doubtful, passed, errors = [], [], []
+    nameless: list[int] = []  # columns with no header, and no numbers in the first rows
+    levels: list[Column] = []
     for index, column in enumerate(table.columns):
         if column.key or column.settled or vocabulary.is_result(column.header):
             continue
         header = column.header if column.header.strip() else f"column {index + 1}"
         meant, numbers = vocabulary.meant(header, taken), _holds_numbers(table, index)
-        if not column.header.strip() and not (index and numbers and table.whole):
+        if not column.header.strip() and not (index and numbers and table.sampled(index)):
+            if index and verdict and not table.whole:
+                nameless.append(index)
             continue  # rows' numbers, or the empty edge of a sheet
         if numbers and (not column.header.strip() or _may_count(header)):
             doubtful.append(column._replace(header=header))
@@ -165,8 +184,12 @@ def account_for_columns(table: Table, verdict: bool) -> None:
             )
         elif numbers and not set(_words(header)) <= set(_MARKS.split()):
             passed.append(quote(header))
-    if errors := [f"{table.name}: {text}" for text in _rivals(table, doubtful)] or errors:
+            if _OF_THE_BASE.search(squeezed(header)):
+                levels.append(column)
+    if errors := [f"{table.name}: {text}" for text in _rivals(table, doubtful + levels)] or errors:
         table.warnings.clear()
         raise InputError("\n".join(errors[:20]))
+    if nameless:
+        table.rows = _without_late_numbers(table, table.rows, nameless)
     if passed:
         table.warnings.append(f"{table.name}: not used: {', '.join(passed)}.")

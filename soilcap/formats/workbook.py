@@ -2,59 +2,23 @@
 
 import re
 import warnings
-import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO
 
 from soilcap.core.errors import InputError, missing_extra, quote, suggest
 from soilcap.formats.headers import Vocabulary, meant_as_unit
 from soilcap.formats.table import MAX_COLUMNS, Row, Table, is_blank
+from soilcap.formats.workbook_survey import Survey
 
 MAX_ROWS = 1_048_576
-MAX_UNPACKED = 1_000_000_000
-_UNCALCULATED = re.compile(rb"(?:</f>|<f[^<>]*/>)\s*(?:<v\s*/>|<v></v>|</c>)")
 _ZERO = re.compile(r"0(?![\d.,])")
-_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
-_DRESSED = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*(?:%|&quot;|\\[a-zA-Z])')
 _SUFFIX = re.compile(r'[0#](,*)((?:\s|_.|"[^"]*"|\\.|[a-zA-Z°])+)$')  # after a format's digits
 _LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number's format
 
 
 def _broken(name: str) -> InputError:
     return InputError(f"{name}: is not a readable xlsx file. Save it again, with no password.")
-
-
-class _Survey(NamedTuple):
-    """What would be misread by taking each cell's value alone."""
-
-    uncalculated: bool  # formulas with no value, which would read as empty and take a default
-    dressed: bool  # 20% is stored as 0.2, and a format may hold a unit
-    stale: bool  # its writer left the formulas at 0, for the next program to calculate
-    merged: dict[str, set[bytes]]  # for each sheet: ranges whose lower cells are stored empty
-
-
-def _survey(file: BinaryIO, name: str, limit: int) -> _Survey:
-    uncalculated, dressed, merged = False, False, defaultdict[str, set[bytes]](set)
-    formulas = False
-    with zipfile.ZipFile(file) as archive:
-        if sum(entry.file_size for entry in archive.infolist()) > min(10 * limit, MAX_UNPACKED):
-            raise InputError(f"{name}: is too large when unpacked. Save it as CSV, or split it.")
-        for entry in (x for x in archive.namelist() if "worksheets/" in x or "styles" in x):
-            with archive.open(entry) as part:
-                text = b""
-                while block := part.read(1 << 20):
-                    text = text[-200:] + block
-                    uncalculated = uncalculated or bool(_UNCALCULATED.search(text))
-                    formulas = formulas or b"</f>" in text
-                    dressed = dressed or ("styles" in entry and bool(_DRESSED.search(text)))
-                    merged[entry].update(_MERGED.findall(text))
-        stale = any(
-            b'fullCalcOnLoad="1"' in archive.read(x)
-            for x in archive.namelist()
-            if x.endswith("/workbook.xml")
-        )
-    return _Survey(uncalculated or (stale and formulas), dressed, stale, merged)
 
 
 def _as_shown(cell: Any) -> Any:
@@ -95,12 +59,12 @@ def _cells(values: Iterator[Row], formulas: Any, stale: bool) -> Iterator[Row]:
         ]
 
 
-def _filled_down(rows: Iterator[Row], start: int, ranges: Iterable[bytes]) -> Iterator[Row]:
+def _filled_down(rows: Iterator[Row], start: int, ranges: Iterable[str]) -> Iterator[Row]:
     """A cell that is merged over several rows holds for each of them."""
     from openpyxl.utils import range_boundaries
 
     spans, held = defaultdict[Any, list[Any]](list), dict[int, tuple[int, Any]]()
-    for left, top, _, bottom in (range_boundaries(x.decode()) for x in ranges):
+    for left, top, _, bottom in map(range_boundaries, ranges):
         spans[top].append(((left or 1) - 1, bottom))
     for number, row in enumerate(rows, start):
         held = {i: x for i, x in held.items() if x[0] >= number}
@@ -127,7 +91,7 @@ def sheet_tables(
         raise missing_extra(f"{name}: reading xlsx", "xlsx") from None
     warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
     try:
-        survey = _survey(file, name, limit)
+        survey = Survey(file, name, limit)
         book = load_workbook(file, read_only=True, data_only=True)
         written = load_workbook(file, read_only=True) if survey.uncalculated else None
     except InputError:

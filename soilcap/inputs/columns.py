@@ -46,7 +46,19 @@ _ULTIMATE = re.compile(
 )
 _REMARKS = re.compile("remark|note|comment|warning|error", re.I)
 _LOAD_KINDS = {"variable", "design", "live", "imposed", "wind", "snow"}
-NO_WATER = ("-", "–", "—", "dry", "none", "n/a", "na")
+NO_WATER: tuple[str, ...] = (
+    "-",
+    "–",
+    "—",
+    "dry",
+    "none",
+    "nil",
+    "n/a",
+    "na",
+    "no water",
+    "no groundwater",
+)
+NO_WATER += ("not encountered", "none encountered", "not struck", "not reached", "not found")
 _NEEDED = (
     ("shape",),
     ("width",),
