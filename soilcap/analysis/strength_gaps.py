@@ -31,11 +31,9 @@ def _note_long_term(cases: CaseSet, w: Working) -> None:
         for given, layer in zip(cases.case.layers, cases.ground.layers, strict=True)
         if given.has_strength
     ]
-    loaded = problem.long_term_unknown
     for rows, names in named(clays):
         text = f"the long term of {names} is not checked; friction_angle would add it"
-        w.note("no-long-term", rows & loaded, text, "omission")
-        w.note("no-long-term-far-below", rows & ~loaded, text, "omission")
+        w.note("no-long-term", rows, text, "omission")
 
 
 def _note_unknown_layers(cases: CaseSet, w: Working, net: Array | None) -> None:

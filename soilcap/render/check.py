@@ -90,8 +90,11 @@ def check_table(report: CheckReport, units: Units) -> list[Block]:
         else title
     )
     table = Table(["Check", "Effect", "Limit", "Unit", "Used", "", "Notes"], "lrrlrll", rows)
-    parts = [part for check in report.checks for part in check._parts]
-    return [Heading(title), table.trimmed(), *notes.blocks(), *parts_table(parts, units)]
+    return [Heading(title), table.trimmed(), *notes.blocks()]
+
+
+def settlement_lines(report: CheckReport, units: Units) -> list[Block]:
+    return parts_table([part for check in report.checks for part in check._parts], units)
 
 
 def headline(report: CheckReport, units: Units) -> list[Block]:
@@ -112,6 +115,7 @@ def remarks(report: CheckReport) -> list[Block]:
 def check_blocks(report: CheckReport, units: Units) -> list[Block]:
     *title, case = describe(report.case, units)
     blocks = [*title, *headline(report, units), case, *check_table(report, units)]
+    blocks += settlement_lines(report, units)
     return blocks + factor_blocks(report) + remarks(report) + omissions(report.notes)
 
 

@@ -49,6 +49,9 @@ class SettlementCheck(Verification):
         if w.record:
             methods = settlement_parts.methods_in_words(self.settlement.counted)
             w.note("method", True, f"by {methods}")
+            if analysis.years is not None:
+                unit = "year" if analysis.years == 1 else "years"
+                w.note("when", True, f"{analysis.years:g} {unit} after loading")
             w.adopt(self.settlement.remarks())
             w.note("point", analysis.point != "characteristic", f"under the {analysis.point}")
         if w is not SILENT:

@@ -13,6 +13,7 @@ from soilcap.render.check import (
     headline,
     in_working_order,
     remarks,
+    settlement_lines,
     worked,
 )
 from soilcap.render.compare import comparison
@@ -142,6 +143,7 @@ class _Writer:
         governing = [block for check in checks[:1] for block in worked(check, units)]
         sections: Sections = {
             "Working of what governs": [Paragraph(_READING), *governing],
+            "Settlement": _below(settlement_lines(report, units)),
             "Assumptions": [
                 *inputs.check_assumptions(report),
                 *factor_blocks(report),
