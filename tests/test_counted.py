@@ -428,3 +428,11 @@ def test_a_new_surcharge_does_not_raise_the_allowable_pressure(modulus, governs)
     allowable = soilcap.evaluate(soilcap.load_case(case)).allowable
     expected = min(12 * (math.pi + 2), modulus / 200)
     assert (allowable.pressure, allowable.governed_by) == (approx(expected, rel=1e-4), governs)
+
+
+def test_one_rows_missing_key_leaves_the_others_their_oedometer(cli):
+    shared = "--shape square --B 2 --Df 1 --gamma 18 --cu 150 --load 400 --cc 0.3 --void-ratio 1"
+    shared += " --youngs-modulus 40MPa --poisson-ratio 0.3 --json"
+    normal, preloaded = cli("batch - --check", shared, stdin="ocr\n1\n2\n").records
+    assert normal["utilisation"] == approx(cli("check", shared).record["utilisation"])
+    assert (normal["passed"], "recompression_index" in preloaded["error"]) == (False, True)

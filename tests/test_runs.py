@@ -190,3 +190,9 @@ def test_each_support_has_its_own_list(cli, write):
     options = "--json --service SLS --width 2", write(tomli_w.dumps(site))
     found = cli("schedule -", *options, stdin=reactions).records
     assert ["silt" in str(x["unchecked"]) for x in found] == [False, True]
+
+
+def test_each_row_lists_the_unknown_ground_whether_it_feels_it_or_not(cli, write):
+    site = {"footing": footing("square"), "layer": [sand(thickness=7), {"unit_weight": 18}]}
+    rows = cli("batch - --check --json", write(tomli_w.dumps(site)), stdin="vertical\n80\n900\n")
+    assert ["layer 2" in str(x["unchecked"]) for x in rows.records] == [True, True]

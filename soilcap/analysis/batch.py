@@ -23,7 +23,7 @@ from soilcap.mechanics.capacity import meaning_of, pressures, solve
 from soilcap.mechanics.levels import Run
 from soilcap.mechanics.limit_states import overturned
 from soilcap.results.batch import Computed, Slot
-from soilcap.results.unchecked import unchecked_in
+from soilcap.results.unchecked import NEVER_CHECKED
 
 Warnings = list[tuple[str, list[int]]]  # each with its rows
 
@@ -68,7 +68,7 @@ def _check_piece(chunk: Chunk, group: Group, found: Computed) -> Warnings:
         for row in refused:
             chunk.errors.setdefault(row, sentence(refusal))
     judged = ~np.isnan(found.decisive[group.rows])
-    _keep_unchecked(group, unchecked_in(verdict.omissions()), judged, found)
+    _keep_unchecked(group, [*verdict.omissions(), NEVER_CHECKED], judged, found)
     return [(note.text, group.among(note.where)) for note in verdict.warnings()]
 
 

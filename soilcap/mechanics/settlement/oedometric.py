@@ -21,12 +21,8 @@ def _lacks(layer: Compressible) -> str | None:
     if layer.compression_index is None:
         given = layer.constrained_modulus is not None
         return None if given else "needs constrained_modulus or compression_index"
-    if layer.void_ratio is None:
-        return "needs void_ratio"
-    preloaded = layer.preconsolidation_pressure is not None or np.any(
-        (layer.ocr is not None) and layer.ocr > 1
-    )
-    return "needs recompression_index" if preloaded and layer.recompression_index is None else None
+    # A missing Cr may concern only some cases of a set, so `cases.stiffness_sets` finds that.
+    return "needs void_ratio" if layer.void_ratio is None else None
 
 
 def _decades(layer: Compressible, part: Slice) -> tuple[Array, Array]:
