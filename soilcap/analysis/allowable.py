@@ -9,8 +9,8 @@ from soilcap.analysis.settlement import NO_SETTLEMENT, Settlement, gross_of, net
 from soilcap.analysis.strength_gaps import note_strength_gaps
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.stiffness_sets import half_sets
-from soilcap.core.arrays import INFINITY, NEVER, Array, Mask, anywhere, array, where
-from soilcap.core.notes import Note, warnings_in
+from soilcap.core.arrays import INFINITY, NEVER, Array, Mask, any_of, anywhere, array, where
+from soilcap.core.notes import Note, omissions_in, warnings_in
 from soilcap.core.working import Working
 from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.bearing.hruban import HRUBAN
@@ -63,9 +63,7 @@ class Failure:
             self.gross = where(lower, trial.gross, self.gross)
             self.undrained = self.undrained | (lower & trial.run.undrained)
         self.reasons = [(mask, reason) for mask, reason in self.reasons if anywhere(mask)]
-        self.known = np.isfinite(self.net)
-        for mask, _ in self.reasons:
-            self.known = self.known & ~mask
+        self.known = np.isfinite(self.net) & ~any_of(mask for mask, _ in self.reasons)
 
     def warnings(self) -> list[Note]:
         w = Working(record=False)
@@ -156,7 +154,8 @@ def allowable(cases: CaseSet) -> Allowable | str:
         return f"the design method {failure.method.id} {failure.reasons[0][1]}"
     trial = next(x for x in failure.trials if x.run.undrained == failure.undrained)
     method, drainage = failure.method.id, trial.run.drainage
-    layer, words = trial.solution.governing.level.layer.name, failure.method.id
+    layer = trial.solution.governing.level.layer.name
+    words = ""
     if allowance.settlement and allowance.by_settlement:
         counted = allowance.settlement.counted
         method, drainage = settlement_parts.method_of(counted), "drained"
@@ -173,7 +172,7 @@ def allowable(cases: CaseSet) -> Allowable | str:
         drainage=drainage,
         governing_layer=layer,
         notes=tuple(warnings_in(notes)),
-        unchecked=tuple(note for note in notes if note.severity == "omission"),
+        unchecked=tuple(omissions_in(notes)),
         creep_pressure=creep_pressure if creep_pressure < allowance.gross else None,
         _creep_layer=creep_layer,
         _methods=words,

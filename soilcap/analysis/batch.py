@@ -15,7 +15,7 @@ from soilcap.cases.consistency import NO_STRENGTH
 from soilcap.cases.rows import Chunk, Group
 from soilcap.core.arrays import Mask, array, where
 from soilcap.core.errors import Fault, sentence
-from soilcap.core.notes import Note, warnings_in
+from soilcap.core.notes import Note, omissions_in, warnings_in
 from soilcap.core.working import Working
 from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.bearing.spec import Method
@@ -50,10 +50,9 @@ def _pieces(group: Group, size: int) -> Iterator[Group]:
 
 
 def _keep_unchecked(group: Group, notes: Iterable[Note], kept: Mask, found: Computed) -> None:
-    for note in notes:
-        if note.severity == "omission":
-            rows = group.rows[np.broadcast_to(note.where & kept, group.rows.shape)]
-            found.unchecked.append((note, rows))
+    for note in omissions_in(notes):
+        rows = group.rows[np.broadcast_to(note.where & kept, group.rows.shape)]
+        found.unchecked.append((note, rows))
 
 
 def _check_piece(chunk: Chunk, group: Group, found: Computed) -> Warnings:

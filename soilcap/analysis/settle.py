@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from soilcap.analysis import settlement_parts
+from soilcap.analysis import settlement_parts, settlement_working
 from soilcap.analysis.settlement import (
     STIFFNESSES,
     Settlement,
@@ -74,7 +74,7 @@ def _own_result(method: SettlementMethod, settlement: Settlement) -> SettlementR
         limit_depth=float(method.depth(loading)),
         layers=_layer_shares(method, settlement, loading.net, amount),
         notes=tuple(w.notes),
-        _derive=partial(settlement_parts.method_working, cases, method, loading),
+        _derive=partial(settlement_working.method_working, cases, method, loading),
     )
 
 
@@ -111,8 +111,8 @@ def _refuse_unusable(cases: CaseSet, asked_for: Sequence[str]) -> None:
 def _working(settlement: Settlement) -> list[Derivation]:
     if settlement.obstacles:
         return []
-    counted = settlement_parts.counted_working(settlement)
-    return counted + settlement_parts.time_working(settlement.counted)
+    counted = settlement_working.counted_working(settlement)
+    return counted + settlement_working.time_working(settlement.counted)
 
 
 def settle_case(case: Case, shown: Sequence[str] = ()) -> SettlementReport:

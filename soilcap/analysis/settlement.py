@@ -19,14 +19,13 @@ from soilcap.mechanics.levels import Run
 from soilcap.mechanics.limit_states import standing
 from soilcap.mechanics.settlement import SINGLE
 from soilcap.mechanics.settlement.allowed import HIGHEST, allowed_net
-from soilcap.mechanics.settlement.column import FAR, Column, Compressible, Loading
+from soilcap.mechanics.settlement.column import CUT, FAR, Column, Compressible, Loading
 from soilcap.mechanics.settlement.counted import Counted
 from soilcap.mechanics.settlement.missing import (
     WEIGHTLESS,
     is_endless,
     is_needed,
     lacks_any,
-    needed_depth,
 )
 from soilcap.mechanics.settlement.mixed import SETTLEMENT_METHODS
 from soilcap.mechanics.settlement.oedometric import OEDOMETRIC
@@ -49,9 +48,7 @@ class Settlement:
     def has_data(self) -> Mask:
         """Where some layer with a stiffness lies high enough to matter."""
         column, base = self.column, self.cases.base
-        felt = self.loading.far_depth
-        if not anywhere(np.isinf(column.rigid)):
-            felt = column.fading_depth(self.loading.q, FAR)
+        felt = self.loading.fading_depth(FAR)
         depth = np.minimum(np.maximum(felt, base.loaded_depth), column.rigid)
         return any_of(
             self.cases.problem.under_base(layer) & (layer.top <= base.depth + depth + SNAP)
@@ -65,7 +62,7 @@ class Settlement:
         layers = [layer for layer in self.column.layers if lacks_any(layer)]
         if not layers:
             return []
-        depth = needed_depth(self.loading)
+        depth = self.loading.fading_depth(CUT)
         return [(layer, is_needed(self.column, layer, depth)) for layer in layers]
 
     def _obstacles(self) -> Iterator[tuple[Mask, str]]:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from functools import reduce
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from soilcap.cases.case_set import CaseSet
 from soilcap.cases.cautions import UNEXPLORED
 from soilcap.core.arrays import NEVER, Array, any_of, anywhere, array, where
 from soilcap.core.errors import require
-from soilcap.core.notes import Note, warnings_in
+from soilcap.core.notes import Note, omissions_in, warnings_in
 from soilcap.core.utilisation import UNBOUNDED
 from soilcap.core.working import SILENT, Working
 from soilcap.mechanics.capacity import solution_notes
@@ -56,7 +55,7 @@ class Verdict:
     @property
     def used_or_refused(self) -> Array:
         """The highest utilisation that counts; infinite where there is no verdict."""
-        return reduce(lambda used, x: where(x.where, np.inf, used), self.refusals, self.decisive)
+        return where(any_of(x.where for x in self.refusals), np.inf, self.decisive)
 
     @property
     def used_when_sizing(self) -> Array:
@@ -69,7 +68,7 @@ class Verdict:
         return where(any_of(others), np.inf, self.decisive)
 
     def omissions(self) -> list[Note]:
-        return [note for note in self.said.notes if note.severity == "omission"]
+        return omissions_in(self.said.notes)
 
     def warnings(self) -> list[Note]:
         w = Working(record=False)

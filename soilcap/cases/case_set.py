@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from soilcap.cases.case import Case, Layer, Load
-from soilcap.core.arrays import INFINITY, NEVER, ZERO, Array, Mask, anywhere, array, where
+from soilcap.core.arrays import INFINITY, NEVER, ZERO, Array, Mask, any_of, anywhere, array, where
 from soilcap.core.errors import Place
 from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.footing import Base, Forces, resultant
@@ -194,7 +194,7 @@ class CaseSet:
         """Where some layer under the base has a stiffness."""
         layers = zip(self.case.layers, self.ground.layers, strict=False)
         under = (x.bottom > self.base.depth + SNAP for given, x in layers if given.has_stiffness)
-        return reduce(np.logical_or, under, NEVER)
+        return any_of(under)
 
     def column(self, asked_for: Sequence[str] = (), merged: bool = True) -> Column:
         """For settlement, with the methods that are to lead; by default, the case's own.

@@ -25,9 +25,7 @@ class Note(str):
         cls,
         code: str,
         text: str,
-        severity:
-        # An omission names what was not checked, and a refusal prevents a verdict.
-        Severity = "remark",
+        severity: Severity = "remark",
         where: Any = True,
     ) -> "Note":
         note = super().__new__(cls, f"warning: {text}" if severity == "warning" else text)
@@ -50,3 +48,7 @@ def is_warning(text: str) -> bool:
 
 def warnings_in(notes: Iterable[Note]) -> list[Note]:
     return list(filter(is_warning, notes))
+
+
+def omissions_in(notes: Iterable[Note]) -> list[Note]:
+    return [note for note in notes if note.severity == "omission"]

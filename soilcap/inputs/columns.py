@@ -46,7 +46,7 @@ _ULTIMATE = re.compile(
 )
 _REMARKS = re.compile("remark|note|comment|warning|error", re.I)
 _LOAD_KINDS = {"variable", "design", "live", "imposed", "wind", "snow"}
-NO_WATER: tuple[str, ...] = (
+NO_WATER = (
     "-",
     "–",
     "—",
@@ -57,8 +57,12 @@ NO_WATER: tuple[str, ...] = (
     "na",
     "no water",
     "no groundwater",
+    "not encountered",
+    "none encountered",
+    "not struck",
+    "not reached",
+    "not found",
 )
-NO_WATER += ("not encountered", "none encountered", "not struck", "not reached", "not found")
 _NEEDED = (
     ("shape",),
     ("width",),

@@ -113,18 +113,17 @@ class CaseTable:
     def _dried(self, chunk: Chunk, index: int) -> Sequence[Any]:
         """The depths of water, with none for a dash or a word. That overrides a shared depth."""
         column = chunk.columns[index]
-        if not (
-            dry := {x for x in set(column) if isinstance(x, str) and x.strip().lower() in NO_WATER}
-        ):
+        dry = {x for x in set(column) if isinstance(x, str) and x.strip().lower() in NO_WATER}
+        if not dry:
             return column
-        shared = "water_depth" in {*names_in(self.shared.data), *self.request.flags}
-        rows, text = (
-            [i for i, x in enumerate(column) if shared and x in dry],
-            "is taken as dry, in place of the shared water_depth.",
-        )
+        if "water_depth" not in {*names_in(self.shared.data), *self.request.flags}:
+            return ["" if x in dry else x for x in column]
+        rows = [i for i, x in enumerate(column) if x in dry]
+        text = "is taken as dry, in place of the shared water_depth."
         chunk.tally(rows, "dry", text)
         chunk.warn(rows, f"The row {text}")
-        return [("10000 m" if shared else "") if x in dry else x for x in column]
+        # An empty cell would keep the shared depth, so the water is put out of reach.
+        return ["10000 m" if x in dry else x for x in column]
 
     def _about(self, chunk: Chunk, key: str, row: int, text: str) -> str:
         header, cell = self.table.columns[self.at[key]].header, chunk.columns[self.at[key]][row]

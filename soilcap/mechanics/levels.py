@@ -25,11 +25,10 @@ class Problem(NamedTuple):
 
     def allows(self, drainage: str) -> Mask:
         """Whether some layer under the base has that run's strength."""
-        found = NEVER
-        for layer in self.ground.layers:
-            has_strength = layer.phi > 0 if drainage == "drained" else layer.has_undrained
-            found = found | (self.under_base(layer) & has_strength)
-        return found
+        layers = self.ground.layers
+        if drainage == "drained":
+            return any_of(self.under_base(layer) & (layer.phi > 0) for layer in layers)
+        return any_of(self.under_base(layer) & layer.has_undrained for layer in layers)
 
     @property
     def has_both_strengths(self) -> Mask:
@@ -107,7 +106,7 @@ class Run:
         found = []
         deeper = NEVER
         for i, layer in enumerate(layers):
-            under = layer.bottom > depth + SNAP
+            under = self.problem.under_base(layer)
             first = under & (layer.top <= depth + SNAP)
             own = first if same[i] else under
             deeper = deeper | (own & ~first)

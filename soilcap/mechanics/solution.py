@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import ALWAYS, INFINITY, NEVER, Array, Mask, anywhere, where
+from soilcap.core.arrays import ALWAYS, INFINITY, NEVER, Array, Mask, any_of, anywhere, where
 from soilcap.core.notes import Note
 from soilcap.core.working import Working
 from soilcap.mechanics.levels import Level
@@ -71,4 +71,4 @@ class Solution(NamedTuple):
 
     @property
     def skipped(self) -> Mask:
-        return reduce(np.logical_or, (mask for mask, _ in self.skips), NEVER)
+        return any_of(mask for mask, _ in self.skips)

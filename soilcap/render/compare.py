@@ -149,22 +149,23 @@ def _row_each(reports: Sequence[Report], units: Units) -> list[Block]:
     ]
 
 
+def _allowable_row(report: Report, units: Units, notes: Footnotes) -> list[str]:
+    """The gross, net and creep pressures, what governs, and the marks of the notes."""
+    allowable = report.allowable
+    if allowable is None:
+        blank = units.cell(None)
+        return [blank, blank, blank, "", notes.mark([report._no_allowable])]
+    pressures = (allowable.pressure, allowable.net_pressure, allowable.creep_pressure)
+    governs = allowable.governed_by
+    if governs == "failure":
+        governs = f"failure, {allowable.drainage}"
+    marks = notes.mark([*allowable.notes, *caveat_notes(allowable.unchecked)])
+    return [*map(units.cell, pressures), governs, marks]
+
+
 def _allowables(reports: Sequence[Report], units: Units) -> list[Block]:
-    rows, notes = [], Footnotes()
-    for report, x in ((report, report.allowable) for report in reports):
-        numbers = [
-            units.cell(getattr(x, key, None))
-            for key in ("pressure", "net_pressure", "creep_pressure")
-        ]
-        how = (
-            [
-                f"failure, {x.drainage}" if x.governed_by == "failure" else x.governed_by,
-                notes.mark([*x.notes, *caveat_notes(x.unchecked)]),
-            ]
-            if x
-            else ["", notes.mark([report._no_allowable])]
-        )
-        rows.append([label(report.case), *numbers, *how])
+    notes = Footnotes()
+    rows = [[label(report.case), *_allowable_row(report, units, notes)] for report in reports]
     table = Table(["Case", "Gross", "Net", "Creep", "Governs", "Notes"], "lrrrll", rows)
     title = f"Allowable pressure in {units.name('pressure')}, by each case's design method"
     return [Heading(title), table.trimmed(), *notes.blocks()]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from soilcap.core.notes import omissions_in
 from soilcap.render.blocks import Block, Equations, Footnotes, Heading, Paragraph, Table, bullets
 from soilcap.render.case import describe, varied_cells
 from soilcap.render.machine import Row
@@ -104,7 +105,7 @@ def settlement_tables(report: SettlementReport, units: Units) -> list[Block]:
     skipped = bullets((f"{x.method} {x.reason}" for x in report.skipped), "Skipped")
     unsaid = [note for note in report.notes if note not in notes.numbers]
     remarks = bullets((note for note in unsaid if note.severity != "omission"), "Remarks")
-    omitted = bullets((note for note in report.notes if note.severity == "omission"), "Not checked")
+    omitted = bullets(omissions_in(report.notes), "Not checked")
     return blocks + notes.blocks() + remarks + omitted + skipped
 
 

@@ -95,7 +95,7 @@ class Allowable:
     unchecked: tuple[Note, ...]
     creep_pressure: float | None = None  # Hruban's limit, where it is lower and the soil can flow
     _creep_layer: str = unlisted(default="")
-    _methods: str = unlisted(default="")  # in words
+    _methods: str = unlisted(default="")  # in words, where settlement governs
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from soilcap.core.notes import Note
+from soilcap.core.notes import Note, omissions_in
 
 NEVER_CHECKED = Note(
     "beyond-scope", "the footing's own strength, and the site's overall stability", "omission"
@@ -22,7 +22,7 @@ CAVEATS = {
 
 def unchecked_in(notes: Iterable[Note]) -> tuple[Note, ...]:
     """What a table lists under "Not checked"."""
-    omissions = [note for note in notes if note.severity == "omission"]
+    omissions = omissions_in(notes)
     # Where one text has two codes, the one that is a caveat must not be lost.
     caveats = {note.text: note for note in omissions if note.code in CAVEATS}
     omissions = [caveats.get(note.text, note) for note in dict.fromkeys(omissions)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Self
 
-from soilcap.analysis import settlement_parts
+from soilcap.analysis import settlement_parts, settlement_working
 from soilcap.analysis.checks.arrangements import CHARACTERISTIC, Design
 from soilcap.analysis.checks.spec import Outcome, Verification
 from soilcap.analysis.settlement import NO_SETTLEMENT, Settlement, warn_if_overloaded
@@ -71,4 +71,4 @@ class SettlementCheck(Verification):
         return settlement_parts.parts_of(self.settlement.counted)
 
     def working(self, found: Outcome, w: Working) -> list[Derivation]:
-        return settlement_parts.counted_working(self.settlement)
+        return settlement_working.counted_working(self.settlement)

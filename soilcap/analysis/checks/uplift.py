@@ -1,15 +1,12 @@
 """Floating: water and lifting loads against the weight. UPL of EN 1997-1, 2.4.7.4."""
 
 from collections.abc import Iterator
-from functools import reduce
 from typing import Self
-
-import numpy as np
 
 from soilcap.analysis.checks.arrangements import Design
 from soilcap.analysis.checks.balance import Term, balance
 from soilcap.analysis.checks.spec import Outcome, Verification
-from soilcap.core.arrays import Array
+from soilcap.core.arrays import Array, any_of
 from soilcap.core.working import Working
 from soilcap.mechanics.limit_states import Combination
 
@@ -22,10 +19,8 @@ class Uplift(Verification):
 
     @classmethod
     def of(cls, design: Design, w: Working) -> Iterator[Self]:
-        lifts = reduce(
-            np.logical_or, (x.forces.vertical < 0 for x in design.parts), design.uplift > 0
-        )
-        yield cls(design, rows=lifts)
+        pulled = any_of(x.forces.vertical < 0 for x in design.parts)
+        yield cls(design, rows=pulled | (design.uplift > 0))
 
     def compute(self, shares: Array, w: Working) -> Outcome:
         pairs = zip(self.design.parts, shares, strict=True)

@@ -1,11 +1,11 @@
 """A closed form on layers: which rule carries it over, and the layers that it cannot treat."""
 
-from functools import partial, reduce
+from functools import partial
 from itertools import product
 
 import numpy as np
 
-from soilcap.core.arrays import Array, anywhere, where
+from soilcap.core.arrays import Array, any_of, anywhere, where
 from soilcap.core.notes import Note
 from soilcap.core.working import SILENT, Working
 from soilcap.mechanics.bearing.caquot import caquot
@@ -23,7 +23,7 @@ def is_calibrated(method: Method, run: Run) -> bool:
 
 
 def _or_caquot(method: Method, x: UniformSoil, w: Working) -> Array:
-    untreated = reduce(np.logical_or, (limit.broken(x) for limit in method.soil_limits))
+    untreated = any_of(limit.broken(x) for limit in method.soil_limits)
     if not anywhere(~untreated):
         return caquot(x, w)
     own = method.pressure(x, w)

@@ -156,12 +156,6 @@ class Column(NamedTuple):
         depth = where(log_depth > -16, self.width * np.exp(log_depth), 0.0)
         return np.minimum(where(self.has_new_load, np.inf, depth), self.rigid)
 
-    def reach(self, q: Array, share: float = CUT) -> Array:
-        """Where a sum ends: at the rigid ground if there is any, and else where Δσz fades."""
-        if anywhere(np.isinf(self.rigid)):
-            return self.fading_depth(q, share)
-        return array(self.rigid + 0 * q)
-
 
 class Pressure(NamedTuple):
     """What a zone of the ground is under."""
@@ -223,14 +217,27 @@ class Loading:
         # Every depth then has the set's shape, even where only a stiffness varies.
         self.net = net = array(net + np.zeros(column.shape))
         self.q = np.maximum(net, 0)  # heave is not computed
-        self.limit_depth = column.reach(self.q)
+        self._fading_depths: dict[float, Array] = {}
+        self.limit_depth = self._reach(CUT)
         alone = np.maximum(net + column.new_surcharge, 0)
         self.pressure = Pressure(self.q, alone, with_new_load=True)
         self._summed = Zone(column, self.pressure, ZERO, self.limit_depth)
 
     @cached_property
     def far_depth(self) -> Array:
-        return self.column.reach(self.q, FAR)
+        return self._reach(FAR)
+
+    def fading_depth(self, share: float) -> Array:
+        """The column's, under this pressure. It is found by trial, and so is kept."""
+        if share not in self._fading_depths:
+            self._fading_depths[share] = self.column.fading_depth(self.q, share)
+        return self._fading_depths[share]
+
+    def _reach(self, share: float) -> Array:
+        """Where a sum ends: at the rigid ground if there is any, and else where Δσz fades."""
+        if anywhere(np.isinf(self.column.rigid)):
+            return self.fading_depth(share)
+        return array(self.column.rigid + 0 * self.q)
 
     def with_layers(self, layers: Sequence[Compressible]) -> "Loading":
         """The same stresses, on the same layers with other stiffnesses."""

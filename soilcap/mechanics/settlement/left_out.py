@@ -40,7 +40,9 @@ class LeftOut:
         # r = σ′D + min(q, 0) − 40 kPa: what the footing puts back of what was dug out.
         put_back = column.excavated + np.minimum(loading.net + column.new_surcharge, 0)
         reloaded = np.maximum(put_back - ORDINARY_PIT, 0)
-        depth = column.reach(reloaded) * (reloaded > 0) if anywhere(reloaded > 0) else ZERO
+        depth = ZERO
+        if anywhere(reloaded > 0):
+            depth = Loading(column, reloaded).limit_depth * (reloaded > 0)
         pressure = Pressure(reloaded, reloaded, with_new_load=False)
         self.reloading = Zone(column, pressure, ZERO, depth)
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from soilcap.core.arrays import Array, Mask, anywhere
+from soilcap.core.arrays import Array, Mask
 from soilcap.mechanics.ground import SNAP
 from soilcap.mechanics.settlement import SINGLE
-from soilcap.mechanics.settlement.column import CUT, Column, Compressible, Loading
+from soilcap.mechanics.settlement.column import Column, Compressible
 
 WEIGHTLESS = "needs rigid_depth, as the soil is weightless"
 
@@ -30,10 +30,3 @@ def is_needed(column: Column, layer: Compressible, depth: Array) -> Mask:
 def is_endless(column: Column) -> Mask:
     """Whether a sum would never stop."""
     return np.isinf(column.rigid) & (column.finished(column.width) <= 1e-9)
-
-
-def needed_depth(loading: Loading) -> Array:
-    """Below the base, down to which every layer needs a stiffness: the cut."""
-    if anywhere(np.isinf(loading.column.rigid)):
-        return loading.limit_depth
-    return loading.column.fading_depth(loading.q, CUT)
