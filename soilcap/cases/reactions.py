@@ -1,5 +1,6 @@
 """A building's support reactions, as loads on its footings in kN and m."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 from soilcap.core.arrays import Array, Indices
 from soilcap.mechanics.footing import Forces
+from soilcap.mechanics.plan import Places
 
 
 class Role(NamedTuple):
@@ -33,6 +35,10 @@ class Reactions(NamedTuple):
     warnings: list[str]
     in_us_units: bool  # the table gave its forces in kips or pounds
     in_kips: bool
+    # The load cases that came as Max and Min rows. As a combination, each has two rows for a
+    # support: first that with the greatest vertical force, and then that with the least.
+    envelopes: Sequence[str] = ()
+    places: Places | None = None  # of `supports`; None where each is to be taken alone
 
     @property
     def vertical(self) -> Array:
