@@ -1,6 +1,12 @@
 """Tables of a frame's reactions, and flags for the footings that carry them."""
 
+import csv
+import io
 from typing import NamedTuple
+
+from soilcap.formats.table import Table
+from soilcap.inputs.reaction_columns import VOCABULARY
+from soilcap.inputs.reactions import LeverArm, read_reactions
 
 HEADER = "Joint,Output Case,FX [kN],FY [kN],FZ [kN],MX [kNm],MY [kNm]\n"
 SAMPLE = "samples/reactions.csv"
@@ -33,3 +39,18 @@ def assert_schedule_refused(cli, table, options, *words):
     ran = cli("schedule -", ON_SAND, options, stdin=table)
     assert ran.refused(*words)
     assert not ran.out
+
+
+def read(table, up=None, lever=0.0, system=None, **patterns):
+    """The reactions in the text of a CSV file. Each further keyword is an option with a pattern."""
+    rows = csv.reader(io.StringIO(table))
+    typed = {
+        option: [given] if isinstance(given, str) else given for option, given in patterns.items()
+    }
+    return read_reactions(Table("t", rows, VOCABULARY), typed, up, LeverArm(lever, ""), system)
+
+
+def loads_of(reactions, support):
+    """A support's rows, each as V, Hb, Hl, Mb and Ml."""
+    rows = reactions.support == reactions.supports.index(support)
+    return reactions.forces[:, rows].T.round(6).tolist()

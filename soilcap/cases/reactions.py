@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soilcap.core.arrays import Array, Indices
+from soilcap.core.units import System
 from soilcap.mechanics.footing import Forces
 from soilcap.mechanics.plan import Places
 
@@ -33,10 +34,11 @@ class Reactions(NamedTuple):
     torsion: Array  # the moment about the vertical axis
     read: list[tuple[str, str]]  # what was read and how: each line's title and text
     warnings: list[str]
-    in_us_units: bool  # the table gave its forces in kips or pounds
+    system: System  # to which the units of the table's forces belong
     in_kips: bool
     # The load cases that came as Max and Min rows. As a combination, each has two rows for a
-    # support: first that with the greatest vertical force, and then that with the least.
+    # support: first that with the greatest vertical force, and then that with the least. As a
+    # variable action, it has a row for each corner of the box between them.
     envelopes: Sequence[str] = ()
     places: Places | None = None  # of `supports`; None where each is to be taken alone
 

@@ -71,6 +71,10 @@ class Vocabulary:
         """How soon a sheet with this title is tried; the lowest comes first."""
         return 0
 
+    def shows_decimal_mark(self, key: str) -> bool:
+        """Whether a column's cells show the decimal mark. A name such as "1,5 Q" does not."""
+        return key != "name"
+
     def is_harmless(self, header: str) -> bool:
         """Whether an unused column with this header can be passed over without a word."""
         return False

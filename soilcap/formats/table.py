@@ -17,6 +17,7 @@ MAX_COLUMNS = 1000
 HEADER_WITHIN = 100  # rows
 _ROWS_AHEAD = HEADER_WITHIN + 2000  # are looked at before any is read
 _COLUMNS_LISTED = 30  # in a message
+_FOR_NO_UNIT = ("text", "unitless")  # in SAP2000's row of units
 
 # The start of a number whose mark cannot be one of thousands. The group that matches is the mark.
 _SURE_DECIMAL = re.compile(
@@ -68,6 +69,7 @@ class Table:
         self.known = 0  # how many keys the header names
         self.columns: list[Column] = []
         self.titles: list[str] = []  # the lines above the header
+        self.row_above: Row = ()  # the last of them, as cells
         self._unit_clashes: list[str] = []
 
         later_rows = iter(rows)
@@ -91,6 +93,11 @@ class Table:
         """A column's cells in the first rows, without the blank ones."""
         return [row[index] for row in self.sample if index < len(row) and not is_blank(row[index])]
 
+    @property
+    def has_upper_row(self) -> bool:
+        """Whether the row above the header is a part of it, since it names some known column."""
+        return _names_a_key(self.row_above, self.vocabulary)
+
     def label(self, index: int) -> str:
         """What messages and options call a column: its header, or else its number."""
         header = self.columns[index].header
@@ -103,8 +110,8 @@ class Table:
         if not self.known:
             return position + 1
 
-        row_above = first_rows[position - 1] if position else ()
-        header = _with_upper_row(first_rows[position], row_above, self.vocabulary)
+        self.row_above = first_rows[position - 1] if position else ()
+        header = _with_upper_row(first_rows[position], self.row_above, self.vocabulary)
         self.columns = [self.vocabulary.column(cell) for cell in header]
 
         row_below = first_rows[position + 1] if position + 1 < len(first_rows) else ()
@@ -119,6 +126,7 @@ class Table:
         """Whether a row has no number under the known columns, and at least half units."""
         pairs = zip(texts, self.columns, strict=False)
         under_keys = [text for text, column in pairs if column.key and text]
+        under_keys = [text for text in under_keys if text.lower() not in _FOR_NO_UNIT]
         if not under_keys or any(text[0].isdigit() for text in under_keys):
             return False
         return 2 * sum(map(is_unit, under_keys)) >= len(under_keys)
@@ -144,7 +152,7 @@ class Table:
         """The marks that are surely decimal ones in the sample: ".", ",", both or neither."""
         texts: set[str] = set()
         for index, column in enumerate(self.columns):
-            if column.key not in (None, "name"):
+            if column.key and self.vocabulary.shows_decimal_mark(column.key):
                 cells = (row[index] for row in self.sample if index < len(row))
                 texts.update(cell for cell in cells if isinstance(cell, str))
         matches = filter(None, map(_SURE_DECIMAL.match, texts))
@@ -197,9 +205,13 @@ def _may_be_name(cell: Any) -> bool:
     return isinstance(cell, str) and cell != "" and cell[0] not in "0123456789"
 
 
+def _names_a_key(row: Row, vocabulary: Vocabulary) -> bool:
+    return any(vocabulary.column(cell).key for cell in row[:MAX_COLUMNS])
+
+
 def _with_upper_row(header: Row, row_above: Row, vocabulary: Vocabulary) -> Row:
     """Where a header takes two rows, a name in the upper may stand over a blank or a unit."""
-    if not any(vocabulary.column(cell).key for cell in row_above[:MAX_COLUMNS]):
+    if not _names_a_key(row_above, vocabulary):
         return header
     merged = []
     for upper, lower in zip_longest(row_above, header):

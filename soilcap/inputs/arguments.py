@@ -27,7 +27,7 @@ TABLE_OPTIONS = ("column", "ignore_column")
 # Other names of a case's keys, as the flags have them.
 _ALIASES = KEY_FOR | {"diameter": "width"}
 DESIGN_ALIASES = _ALIASES | {"method": "design_method"}
-_BARE_NUMBER = re.compile(r"\s*[-+]?[\d.,]+(?:[eE][-+]?\d+)?\s*")
+BARE_NUMBER = re.compile(r"\s*[-+]?[\d.,]+(?:[eE][-+]?\d+)?\s*")
 
 
 class Keywords:
@@ -105,7 +105,7 @@ class Keywords:
         """A loaded case is in SI, but its file was not, so a bare number could be in either."""
         for key, value in self.flags.items():
             kind = KEYS[key].kind
-            if not isinstance(kind, Quantity) or not _BARE_NUMBER.fullmatch(str(value)):
+            if not isinstance(kind, Quantity) or not BARE_NUMBER.fullmatch(str(value)):
                 continue
             if unit_name(kind.dimension, system) != unit_name(kind.dimension, "si"):
                 raise InputError(

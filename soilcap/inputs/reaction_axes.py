@@ -47,6 +47,13 @@ class FootingLoads(NamedTuple):
     loads: dict[str, Array]  # by the fields of `Forces`, and "torsion"
     axis: str  # "y" or "z": the one that --up would name
     description: str  # of the axes, for the user
+    doubt: str = ""  # a warning, if the vertical axis is not sure
+
+
+class _Up(NamedTuple):
+    direction: str  # one of the choices of --up
+    how_known: str
+    doubt: str = ""
 
 
 def on_footings(table: Table, forces: Mapping[str, Array], up: str | None) -> FootingLoads:
@@ -60,7 +67,7 @@ def on_footings(table: Table, forces: Mapping[str, Array], up: str | None) -> Fo
         loads = {key: sense * forces.get(key, zeros) for key in (*BY_KEY, "torsion")}
         return FootingLoads(loads=loads, axis="z", description="as the columns name them")
 
-    direction, how_known = (up, "as asked") if up else _vertical_axis(table, forces)
+    direction, how_known, doubt = _Up(up, "as asked") if up else _vertical_axis(table, forces)
     axis = direction.removeprefix("-")
     reactions = _REACTIONS[axis]
     vertical_key = reactions["vertical"].key
@@ -73,17 +80,27 @@ def on_footings(table: Table, forces: Mapping[str, Array], up: str | None) -> Fo
         for name, reaction in reactions.items()
     }
     description = f"{direction.upper()} is up, {how_known}; X runs along the width"
-    return FootingLoads(loads=loads, axis=axis, description=description)
+    return FootingLoads(loads=loads, axis=axis, description=description, doubt=doubt)
 
 
-def _vertical_axis(table: Table, forces: Mapping[str, Array]) -> tuple[str, str]:
-    """The vertical axis, and how it is known. The layout and the forces must not disagree."""
+def _vertical_axis(table: Table, forces: Mapping[str, Array]) -> _Up:
+    """The vertical axis. Where a program lets its user choose it, the forces must bear it out."""
     layout = layout_of(table)
     loaded_axis = _axis_with_most_force(forces)
     if layout and loaded_axis in (None, layout.up):
-        return layout.up, "by the layout"
+        return _Up(layout.up, "by the layout")
+    if loaded_axis and layout and layout.is_fixed:
+        doubt = (
+            f"{layout.up.upper()} is taken as up, as in {layout.program}, though "
+            f"{loaded_axis.upper()} carries most of the force. To settle it, give --up."
+        )
+        return _Up(layout.up, "by the layout", doubt)
     if loaded_axis and not layout:
-        return loaded_axis, "as it carries most of the force"
+        doubt = (
+            f"the layout is not a known one, so it is a guess that {loaded_axis.upper()} is up. "
+            f"If it is, give --up {loaded_axis}."
+        )
+        return _Up(loaded_axis, "as it carries most of the force", doubt)
     raise InputError(f"{table.name}: does not show which axis is vertical. Give --up z or --up y.")
 
 

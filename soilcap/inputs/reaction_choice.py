@@ -1,17 +1,22 @@
 """The load cases that the user chose from a table of reactions, and doubts about that choice."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress, islice
 
 import numpy as np
 
-from soilcap.codes.spec import SINGLE_ACTIONS, TRANSIENT
-from soilcap.core.arrays import Mask
+from soilcap.codes.spec import SINGLE_ACTIONS
+from soilcap.core.arrays import Indices, Mask
 from soilcap.core.errors import InputError, quote
+from soilcap.inputs.reaction_extremes import side_in
 from soilcap.inputs.reaction_roles import choose_roles, fits, listed, patterns_in
 from soilcap.inputs.reaction_table import ReactionTable
 
 # A set of roles that is used at all must load every support.
 _ROLES_CHECKED_TOGETHER = (("service",), ("design",), SINGLE_ACTIONS)
+_LEAST_FORCE = 1e-4  # kN or kNm; anything less is a solver's rounding
+_NO_SUPPORT = -1  # as the index of a support that is left out
+_GAPS_NAMED = 8
 
 
 class ChosenCases:
@@ -26,15 +31,38 @@ class ChosenCases:
         self.roles = choose_roles(source, rows.cases, patterns)  # by the name of the case
         self.unused_cases = [name for name in rows.cases if name not in self.roles]
         self.spectra = [name for name in self.roles if rows.cases[name].is_spectrum]
-        self.supports = list(dict.fromkeys(rows.support))
 
         # Each of these has an entry for every row.
-        index_of = {name: index for index, name in enumerate(self.supports)}
-        self.support = np.array([index_of[name] for name in rows.support])
         self.case = np.array(rows.case, object)
         kind_of = {name: role.kind for name, role in self.roles.items()}
         self.kind = np.array([kind_of.get(name, "") for name in rows.case])
         self.is_used = self.kind != ""
+        self.is_of_unused_case = ~self.is_used
+
+        self.idle_supports = self._idle_supports()  # which get no footing
+        idle = set(self.idle_supports)
+        self.supports = [name for name in dict.fromkeys(rows.support) if name not in idle]
+        index_of = {name: index for index, name in enumerate(self.supports)}
+        self.support = np.array([index_of.get(name, _NO_SUPPORT) for name in rows.support])
+        self.is_used &= self.support != _NO_SUPPORT
+        self.rows_of = self._rows_by_case()
+
+    def _idle_supports(self) -> list[str]:
+        """Those whose chosen rows are all 0, as at a node that is held but carries nothing."""
+        largest = np.abs(list(self.rows.forces.values())).max(axis=0)
+        loaded = set(compress(self.rows.support, self.is_used & (largest >= _LEAST_FORCE)))
+        if not loaded:
+            raise InputError(
+                f"{self.source}: every force of {listed(self.roles)} is 0. Choose other load cases."
+            )
+        chosen = dict.fromkeys(compress(self.rows.support, self.is_used))
+        return [name for name in chosen if name not in loaded]
+
+    def _rows_by_case(self) -> dict[str, Indices]:
+        rows_of: dict[str, list[int]] = {name: [] for name in self.roles}
+        for row in np.flatnonzero(self.is_used).tolist():
+            rows_of[self.rows.case[row]].append(row)
+        return {name: np.array(rows, np.intp) for name, rows in rows_of.items()}
 
     def cases_of(self, *kinds: str) -> list[str]:
         """The names of the cases whose role is of one of these kinds."""
@@ -67,10 +95,14 @@ class ChosenCases:
     def warnings(self) -> Iterator[str]:
         """Each way in which the chosen rows may not be what the user meant."""
         cases = self.rows.cases
-        if any(map(self._is_extreme, cases)):
+        if self.idle_supports:
+            yield f"{listed(self.idle_supports)} has no load in these cases, and gets no footing."
+
+        unpaired = [name for name in self.roles if self._may_be_extreme(name)]
+        if unpaired:
             yield (
-                "Max and Min rows are taken as they stand, though an envelope's values need not "
-                "act together."
+                f"{listed(unpaired)} is taken as it stands. If it is the Max or the Min of an "
+                "envelope, end its name with that word, and choose both."
             )
 
         combinations = self.cases_of("service", "design")
@@ -81,10 +113,10 @@ class ChosenCases:
                 "combination. To combine them, give --action."
             )
 
-        for name in self.cases_of(*SINGLE_ACTIONS):
-            lacking = self._supports_without(self.case == name)
-            if lacking:
-                yield f"{listed(lacking)} has no row for {quote(name)}, which is taken as 0 there."
+        gaps = list(islice(self._gaps(), _GAPS_NAMED + 1))
+        yield from gaps[:_GAPS_NAMED]
+        if len(gaps) > _GAPS_NAMED:
+            yield "further load cases lack rows at some supports."
 
         passed_over = list(filter(self._fits_a_pattern, self.unused_cases))
         if passed_over:
@@ -97,15 +129,23 @@ class ChosenCases:
         if forgotten and not combinations:
             yield f"no combination holds {listed(forgotten)}. To add a load, give --action."
 
-    def _is_extreme(self, name: str) -> bool:
-        """Whether a case's rows are an envelope's, and are taken as they stand."""
-        if name in self.spectra:
-            return False  # each of its forces is tried with either sign
+    def _gaps(self) -> Iterator[str]:
+        """A warning for each load case that some support lacks, wholly or in part."""
+        for name, rows in self.rows_of.items():
+            counts = np.bincount(self.support[rows], minlength=len(self.supports))
+            lacking = list(compress(self.supports, counts == 0))
+            is_action = self.roles[name].kind in SINGLE_ACTIONS
+            if lacking:
+                outcome = "is taken as 0" if is_action else "is not checked"
+                yield f"{listed(lacking)} has no row for {quote(name)}, which {outcome} there."
+            elif self.rows.cases[name].has_steps and counts.min() < counts.max():
+                short = compress(self.supports, counts < counts.max())
+                yield f"{listed(short)} lacks some steps of {quote(name)}."
+
+    def _may_be_extreme(self, name: str) -> bool:
+        """Whether a name speaks of a Max or a Min, though it is not taken as an envelope's."""
         case = self.rows.cases[name]
-        role = self.roles.get(name)
-        if role and role.category in TRANSIENT:
-            return case.is_envelope  # a sign after its name is its direction
-        return case.is_envelope or case.ends_in_sign
+        return bool(side_in(name)) and not (case.envelope or case.is_spectrum)
 
     def _unused_actions(self) -> list[str]:
         """The unused cases that may be single actions: all of them, unless the file marks those."""

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from soilcap.core.errors import InputError
 from soilcap.formats.cells import cell_text
 from soilcap.formats.headers import Column, Vocabulary
-from soilcap.formats.spelling import squeezed
+from soilcap.formats.spelling import name_and_unit, squeezed
 from soilcap.formats.table import Table
 from soilcap.formats.unused import account_for_columns
+from soilcap.inputs.reaction_extremes import is_side
 from soilcap.mechanics.footing import Forces
 
 # A table gives its forces by the frame's axes, or else by the keys of a load on a footing.
@@ -29,6 +30,7 @@ _NAMES = {
     "story": "storey",
     "case_type": "",
     "step_type": "",
+    "step_number": "stepnum stepno step",
     **dict.fromkeys(BY_KEY, ""),
     "fx": "f1 rx forcex px",
     "mx": "m1 momentx momx",
@@ -48,13 +50,14 @@ class Layout(NamedTuple):
     up: str
     headers: tuple[str, ...] = ()  # that it has, in lower case, either as written or `squeezed`
     keys: tuple[str, ...] = ()  # that it gives
+    is_fixed: bool = False  # the program lets no other axis be the vertical one
 
 
 # The first that fits is taken.
 LAYOUTS = (
     Layout("STAAD", up="y", headers=("l/c",)),
-    Layout("ETABS or SAP2000", up="z", headers=("outputcase",)),
-    Layout("ETABS", up="z", headers=("loadcasecombo",)),
+    Layout("ETABS or SAP2000", up="z", headers=("outputcase",), is_fixed=True),
+    Layout("ETABS", up="z", headers=("loadcasecombo",), is_fixed=True),
     Layout("midas", up="z", headers=("node", "load")),
     Layout("Tekla Structural Designer", up="z", headers=("support", "combination", "reference")),
     Layout("Robot", up="z", keys=("support_case",)),
@@ -73,11 +76,17 @@ _EXTREMES_WITHIN = 20  # rows
 
 
 class _ReactionVocabulary(Vocabulary):
+    repeatable: ClassVar = ("step_number",)
+
     def suits(self, columns: Sequence[Column]) -> bool:
         """Whether a sheet has supports and a vertical force. A first header "a/b" is Robot's."""
         keys = {column.key for column in columns}
         has_supports = bool(keys & _SUPPORT_KEYS) or "/" in columns[0].header
         return has_supports and bool(keys & _VERTICAL_KEYS)
+
+    def shows_decimal_mark(self, key: str) -> bool:
+        """Only the forces do."""
+        return key in DIMENSIONS
 
     def resembles(self, header: str) -> str | None:
         """Nothing is suggested, since a wrong guess at an axis would turn a moment into torsion."""
@@ -98,8 +107,8 @@ VOCABULARY = _ReactionVocabulary(
 
 def layout_of(table: Table) -> Layout | None:
     """The layout that a table's header shows, if it is a known one."""
-    headers = {squeezed(column.header) for column in table.columns}
-    headers |= {column.header.strip().lower() for column in table.columns}
+    names = [name_and_unit(column.header).name for column in table.columns]
+    headers = {*map(squeezed, names), *map(str.lower, names)}
     keys = {column.key for column in table.columns}
     for layout in LAYOUTS:
         if headers.issuperset(layout.headers) and keys.issuperset(layout.keys):
@@ -111,6 +120,7 @@ def settle_columns(table: Table) -> None:
     """Find Robot's first column, and refuse a table whose columns cannot give each pad's loads."""
     _find_node_and_case(table)
     _refuse_summary(table)
+    _find_max_and_min(table)
 
     keys = {column.key for column in table.columns}
     if not keys & _SUPPORT_KEYS:
@@ -137,6 +147,17 @@ def _find_node_and_case(table: Table) -> None:
     cells = table.sampled(0)
     if not column.key and cells and NODE_AND_CASE.fullmatch(cell_text(cells[0])):
         table.columns[0] = column._replace(key="support_case")
+
+
+def _find_max_and_min(table: Table) -> None:
+    """A column that only says Max or Min marks an envelope's rows, whatever its header."""
+    if any(column.key == "step_type" for column in table.columns):
+        return
+    for index, column in enumerate(table.columns):
+        cells = table.sampled(index) if column.is_unused or column.key == "step_number" else []
+        if cells and all(is_side(str(cell)) for cell in cells):
+            table.columns[index] = column._replace(key="step_type")
+            return
 
 
 def _refuse_summary(table: Table) -> None:

@@ -72,6 +72,10 @@ def choose_roles(
         claim = _Claim("--transient", pattern, TRANSIENT_SERVICE)
         for name in _transient_cases(source, _cases_meant(source, cases, claim), roles, pattern):
             roles[name] = TRANSIENT_SERVICE
+
+    for name, role in roles.items():
+        if role.kind == "variable" and cases[name].has_steps and not role.group:
+            roles[name] = role._replace(group=name)  # so that its steps are alternatives
     return roles
 
 
@@ -115,6 +119,10 @@ def _claim_of_action(typed: str) -> _Claim:
 def _cases_meant(source: str, cases: Mapping[str, LoadCase], claim: _Claim) -> list[str]:
     """A pattern that fits both single actions and combinations means only those of its role."""
     fitting = [name for name in cases if fits(name, claim.pattern)]
+    if not fitting:
+        # "ENV" means "ENV Max" and "ENV Min".
+        envelopes = {name: case.envelope for name, case in cases.items() if case.envelope}
+        fitting = [name for name, envelope in envelopes.items() if fits(envelope, claim.pattern)]
     if not fitting:
         option, _, _ = claim.option.partition(" ")
         raise InputError(

@@ -36,6 +36,7 @@ class RowLabel(NamedTuple):
     story: str
     case_type: str  # such as "Combination" or "LinStatic"
     step_type: str  # such as "Max"
+    step_number: str
 
 
 class RowSorter:
@@ -45,6 +46,7 @@ class RowSorter:
         self.table = table
         self.reader = reader
         self.left_out = Counter[str]()  # how many rows, by reason
+        self.headings: list[str] = []  # between the rows of pads
         self._force_indices = [reader.index_of[key] for key in reader.index_of if key in DIMENSIONS]
         self._has_joined_names = "support_case" in reader
         self._other_block = ""  # its heading, while the rows are within one
@@ -86,10 +88,10 @@ class RowSorter:
         if joined:
             support = joined["support"]
             case = joined["case"]
-        elif "case" in self.reader:
+        elif "case" in self.reader or "step_type" in self.reader:
             # A support may be named only on the first of its rows.
             support = self.reader.text(row, "support") or self._support
-            case = self.reader.text(row, "case")
+            case = self.reader.text(row, "case") if "case" in self.reader else _ONLY_CASE
         else:
             support = self.reader.text(row, "support")
             case = _ONLY_CASE
@@ -105,6 +107,7 @@ class RowSorter:
             story=self._story,
             case_type=self.reader.text(row, "case_type"),
             step_type=self.reader.text(row, "step_type"),
+            step_number=self.reader.text(row, "step_number"),
         )
 
     def _pass_row_without_forces(self, number: int, row: Row) -> None:
@@ -153,6 +156,7 @@ class RowSorter:
                 f"{self.table.name}: row {number} has only {quote(heading)}, and is taken as a "
                 "heading."
             )
+        self.headings.append(heading)
         self._other_block = ""
 
     def _check_row_of_units(self, number: int, row: Row) -> None:

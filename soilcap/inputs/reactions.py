@@ -5,15 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soilcap.cases.reactions import Reactions, Role
+from soilcap.cases.reactions import Reactions
 from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError
 from soilcap.core.units import System
 from soilcap.formats.table import Table
 from soilcap.inputs.reaction_axes import FootingLoads, on_footings
 from soilcap.inputs.reaction_choice import ChosenCases
-from soilcap.inputs.reaction_roles import TRANSIENT_SERVICE, listed
+from soilcap.inputs.reaction_envelopes import Enveloped
+from soilcap.inputs.reaction_roles import listed
+from soilcap.inputs.reaction_summary import what_was_read
 from soilcap.inputs.reaction_table import read_reaction_table
+from soilcap.inputs.reaction_titles import doubts_about_factors, titles_of
 from soilcap.mechanics.footing import Forces
 
 UPS = ("z", "y", "-z", "-y")  # the choices of --up
@@ -46,24 +49,34 @@ def read_reactions(
     choice.refuse_unloaded_supports()
     choice.refuse_spectra()
 
-    used = choice.is_used
-    loads = _spectra_without_signs(footing.loads, choice)
+    titles = titles_of(table)
+    kinds = {role.kind for role in choice.roles.values()}
+    statements = [*titles, *rows.headings, table.sheet or ""]
+    warnings = [*doubts_about_factors(table.name, statements, kinds), *choice.warnings()]
+
+    enveloped = Enveloped(choice, _spectra_without_signs(footing.loads, choice))
+    origin, case, loads = enveloped.rows
     loads = _at_the_base(loads, lever.height)
-    warnings = [*choice.warnings(), *_unread_sheets(table)]
+    warnings += [*enveloped.warnings, *_on_envelopes(enveloped.names), *_unread_sheets(table)]
+    if footing.doubt:
+        warnings.append(footing.doubt)
+
+    read = what_was_read(titles, enveloped, footing.description, lever.text)
     return Reactions(
         source=table.name,
         supports=choice.supports,
-        support=choice.support[used],
-        case=choice.case[used],
-        kind=choice.kind[used],
-        roles=choice.roles,
+        support=choice.support[origin],
+        case=case,
+        kind=choice.kind[origin],
+        roles=enveloped.roles,
         spectra=choice.spectra,
-        forces=np.array([loads[name][used] for name in Forces._fields]),
-        torsion=loads["torsion"][used],
-        read=_what_was_read(choice, footing, lever.text),
+        forces=np.array([loads[name] for name in Forces._fields]),
+        torsion=loads["torsion"],
+        read=read,
         warnings=[*table.warnings, *(f"{table.name}: {warning}" for warning in warnings)],
-        in_us_units=rows.in_us_units,
+        system=rows.system,
         in_kips=rows.in_kips,
+        envelopes=enveloped.names,
     )
 
 
@@ -100,43 +113,10 @@ def _unread_sheets(table: Table) -> Iterator[str]:
         yield f"{listed(rivals)} is not read. To read another sheet, give --sheet."
 
 
-def _title(role: Role) -> str:
-    if role == TRANSIENT_SERVICE:
-        return "Transient"
-    if role.category == "imposed":
-        return "Live"
-    return (role.category or role.kind).title()
-
-
-def _how_they_act(role: Role, count: int) -> str:
-    ways = []
-    if role.group and count > 1:
-        ways.append("one at a time")
-    if role.kind == "variable" and role.category == "wind":
-        ways.append("never reversed")
-    if role.kind == "variable" and role.category == "seismic":
-        ways.append("with either sign")
-    return f"; {', '.join(ways)}" if ways else ""
-
-
-def _what_was_read(
-    choice: ChosenCases, footing: FootingLoads, lever_text: str
-) -> list[tuple[str, str]]:
-    """The lines that stand above the schedule, each as its title and its text."""
-    rows_used = np.count_nonzero(choice.is_used)
-    units = ", ".join(choice.rows.units)
-    lines = [("Read", f"{len(choice.supports):,} supports, {rows_used:,} rows, in {units}")]
-    for role in dict.fromkeys(choice.roles.values()):
-        names = [name for name, its_role in choice.roles.items() if its_role == role]
-        text = listed(names) + _how_they_act(role, len(names))
-        lines.append((_title(role), text))
-    lines.append(("Axes", footing.description))
-    lines.append(("Lever arm", f"{lever_text} from the reactions down to the base"))
-
-    left_out = [f"{count:,} {reason}" for reason, count in choice.rows.left_out.items()]
-    if choice.unused_cases:
-        rows_unused = np.count_nonzero(~choice.is_used)
-        left_out.append(f"{rows_unused:,} of the cases {listed(choice.unused_cases)}")
-    if left_out:
-        lines.append(("Rows left out", "; ".join(left_out)))
-    return lines
+def _on_envelopes(names: Sequence[str]) -> Iterator[str]:
+    if names:
+        yield (
+            f"the Max and Min rows of {listed(names)} need not act together, so the worst of each "
+            "force is taken with the worst of the others. Single combinations would give smaller "
+            "pads."
+        )

@@ -1,8 +1,8 @@
 """From a frame's reactions and a site to a schedule of footings."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from soilcap.analysis.schedule.supports import schedule
 from soilcap.analysis.schedule.widths import Progress
@@ -12,9 +12,12 @@ from soilcap.cases.design_keys import Size
 from soilcap.cases.fields import Quantity
 from soilcap.cases.reactions import Reactions
 from soilcap.core.errors import InputError
+from soilcap.core.units import System, unit_name
 from soilcap.formats.table import Table
+from soilcap.inputs.arguments import BARE_NUMBER
 from soilcap.inputs.cases import Loaded, Request, load, load_unsized, shape_in
 from soilcap.inputs.documents import Document
+from soilcap.inputs.flags import KEYS
 from soilcap.inputs.options import choose, read_flag
 from soilcap.inputs.reactions import UPS, LeverArm, read_reactions
 from soilcap.render.numbers import Units
@@ -23,6 +26,18 @@ from soilcap.results.schedule import Schedule
 _LEVER_ARM = Quantity("length", 0, 100)
 _LEAST_IN_PSF = 1000  # an allowable pressure of so many kPa was most likely meant in psf
 _MOST_DIGITS = 6  # of --types
+
+
+class _SystemNames(NamedTuple):
+    forces: str
+    others: str
+
+
+_NAMES_OF = {
+    "si": _SystemNames(forces="SI units", others="m and kPa"),
+    "us": _SystemNames(forces="US units", others="ft and psf"),
+    "technical": _SystemNames(forces="tonnes or kilograms", others="t/m3 and kg/cm2"),
+}
 
 
 class ScheduleOptions(NamedTuple):
@@ -40,7 +55,8 @@ class ScheduleJob:
     def __init__(self, site: Document, request: Request, options: ScheduleOptions) -> None:
         self.patterns = options.patterns
         self.asked_system = request.system
-        self.states_units = request.system is not None or "units" in site.data
+        self.flags = request.flags
+        self.site_states_units = "units" in site.data
         self.sizing = "width" not in request.flags
         self.most_sizes = _most_sizes(options.types, self.sizing)
         self.site = _load_site(site, request, self.sizing)
@@ -53,7 +69,11 @@ class ScheduleJob:
         """A footing for each support in the table."""
         reactions = read_reactions(table, self.patterns, self.up, self.lever_arm, self.asked_system)
         site = self.site.case
-        warnings = [*self._doubts_about_units(reactions), *_doubts_about_code(site, reactions)]
+        unit_doubts = self._doubts_about_units(reactions)
+        # A pass in the wrong units means nothing, so this also stands beside the verdict.
+        beside_verdict = [("Units", doubt) for doubt in unit_doubts]
+        reactions = reactions._replace(read=[*beside_verdict, *reactions.read])
+        warnings = [*unit_doubts, *_doubts_about_code(site, reactions)]
         with self.site.speaker:
             footings = schedule(site, reactions, self.sizing, self.most_sizes, show)
         in_kips = reactions.in_kips and self.system == "us"
@@ -61,8 +81,22 @@ class ScheduleJob:
 
     def _doubts_about_units(self, reactions: Reactions) -> list[str]:
         """Whoever has reactions in kips seldom means metres and kPa by bare numbers."""
-        if self.states_units or not reactions.in_us_units:
+        if self.asked_system or self.system == reactions.system:
             return []
+        bare_flags = list(_bare_flags(self.flags, self.system, reactions.system))
+        if bare_flags or (reactions.system == "us" and not self.site_states_units):
+            self._refuse_psf_as_kpa(reactions)
+            how_read = ", and ".join(bare_flags) or "bare numbers and the results are in SI"
+            names = _NAMES_OF[reactions.system]
+            return [
+                f"the reactions are in {names.forces}, but {how_read}. For {names.others}, give "
+                f"--units {reactions.system}."
+            ]
+        return []
+
+    def _refuse_psf_as_kpa(self, reactions: Reactions) -> None:
+        if reactions.system != "us" or self.site_states_units:
+            return
         case = self.site.case
         allowable = case.analysis.allowable_pressure or case.analysis.allowable_net_pressure or 0
         if design_code(case).is_american and allowable >= _LEAST_IN_PSF:
@@ -70,10 +104,17 @@ class ScheduleJob:
                 f"the reactions are in US units, but the allowable pressure is {allowable:g} kPa. "
                 "Give --units us for ft and psf, or --units si if that is meant."
             )
-        return [
-            "the reactions are in US units, but bare numbers and the results are in SI. For ft "
-            "and psf, give --units us."
-        ]
+
+
+def _bare_flags(flags: Mapping[str, Any], system: System, other: System) -> Iterator[str]:
+    """How each flag without a unit is read, if it would mean something else in the other system."""
+    for key, value in flags.items():
+        kind = KEYS[key].kind
+        if not isinstance(kind, Quantity) or not BARE_NUMBER.fullmatch(str(value)):
+            continue
+        unit = unit_name(kind.dimension, system)
+        if unit != unit_name(kind.dimension, other):
+            yield f"{key.replace('_', ' ')} is read as {value} {unit}"
 
 
 def _doubts_about_code(site: Case, reactions: Reactions) -> list[str]:

@@ -33,3 +33,10 @@ def test_where_y_is_up_mx_tips_along_the_length_and_my_twists(cli):
 
 def test_a_vertical_axis_in_doubt_is_asked_for(cli):
     assert_schedule_refused(cli, "Joint,Case,FY,FZ\n1,a,400,500", "--service *", "--up")
+
+
+@pytest.mark.parametrize(("option", "is_guessed"), [("", True), ("--up y", False)])
+def test_a_guessed_axis_gets_a_warning(cli, option, is_guessed):
+    ran = cli("schedule - --service *", ON_A_PAD, option, stdin="Joint,Case,FY,FZ\n1,a,400,5")
+    assert ran.record["utilisation"] == pytest.approx(400 / 2**2 / 200)
+    assert ("a guess that Y is up" in ran.err) == is_guessed

@@ -38,3 +38,12 @@ def test_actions_without_a_design_code_get_a_warning(cli):
 def test_kips_read_as_pounds_get_a_warning(cli):
     table = "support,case,vertical\nA,D+L,120\n"
     assert "too small" in cli("schedule - --service * --units us --qa 3000", stdin=table).err
+
+
+def test_bare_flags_against_a_file_in_kips_are_named_beside_the_verdict(cli):
+    table = "Joint,Output Case,FZ [kip]\n1,D+L,100\n"
+    ran = cli("schedule - --service * --allowable-pressure 3000 --depth 4", stdin=table)
+    under_the_verdict = " ".join(ran.out.partition("PASSES")[2].partition("Read")[0].split())
+    assert "3000 kPa" in under_the_verdict
+    assert "4 m" in under_the_verdict
+    assert "--units us" in under_the_verdict

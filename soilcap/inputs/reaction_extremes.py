@@ -1,0 +1,71 @@
+"""How a frame program marks the Max and Min rows of an envelope: in a step, or in a case's name."""
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+MAX = 1
+MIN = -1
+
+_WORD = r"(?P<side>max|min)(imum|imo|\.)?"
+_ANYWHERE = re.compile(rf"(?<![^\W\d_]){_WORD}(?![^\W\d_])|>>|<<", re.IGNORECASE)
+# These mark an extreme by themselves: "Combo1 Max", "ENV(max)", "ENV max (C)" and "8 (C) >>".
+_SURE_MARKS = (
+    re.compile(rf"(^|[\s_:,/(\[-]+|(?<=\d)){_WORD}[)\]]?(?=( ?\(\w+\))?$)", re.IGNORECASE),
+    re.compile(r"\s*(?P<side>>>|<<)"),
+)
+# These do so only as a pair, since "Max uplift" and "Admin" are ordinary names.
+_MARKS_IN_PAIRS = (
+    re.compile(rf"^{_WORD}[\s_:-]+", re.IGNORECASE),
+    re.compile(rf"{_WORD}$", re.IGNORECASE),
+)
+_NO_NAME = "envelope"  # of the cases "Max" and "Min"
+
+
+class Extreme(NamedTuple):
+    """One side of an envelope."""
+
+    envelope: str  # its name
+    side: int  # MAX or MIN
+
+
+def side_in(text: str) -> int:
+    """MAX or MIN if some word of the text says so; otherwise 0."""
+    mark = _ANYWHERE.search(text)
+    return _side_of(mark["side"] or mark[0]) if mark else 0
+
+
+def is_side(text: str) -> bool:
+    """Whether the text is no more than a word such as "Max"."""
+    return _ANYWHERE.fullmatch(text.strip()) is not None
+
+
+def extremes_among(names: Collection[str]) -> dict[str, Extreme]:
+    """The load cases whose names make them a side of an envelope.
+
+    >>> extremes_among(["ENV(max)", "Max uplift", "Wind X+"])
+    {'ENV(max)': Extreme(envelope='ENV', side=1)}
+    """
+    sure = _marked(names, _SURE_MARKS)
+    possible = _marked(names, _MARKS_IN_PAIRS)
+    found = set(possible.values())
+    paired = {
+        name: extreme
+        for name, extreme in possible.items()
+        if Extreme(extreme.envelope, -extreme.side) in found
+    }
+    return paired | sure
+
+
+def _marked(names: Collection[str], marks: Collection[re.Pattern[str]]) -> dict[str, Extreme]:
+    extremes: dict[str, Extreme] = {}
+    for mark in marks:
+        for name in names:
+            if found := mark.search(name):
+                envelope = mark.sub("", name, count=1).strip() or _NO_NAME
+                extremes.setdefault(name, Extreme(envelope, _side_of(found["side"])))
+    return extremes
+
+
+def _side_of(mark: str) -> int:
+    return MAX if mark.lower() in ("max", ">>") else MIN

@@ -1,0 +1,69 @@
+"""What the titles of a table of reactions say of its factors."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+
+from soilcap.core.errors import InputError
+from soilcap.formats.cells import cell_text
+from soilcap.formats.table import Table
+
+_LONGEST_SHOWN = 300  # characters
+
+_OF_LOADS = r"[ -](factors?|loads?|level|combinations?|reactions?|values?|limit)"
+_SURELY_UNFACTORED = re.compile(
+    r"\b(service(ability)?|sls) factors?|\b(un|non)-?factored", re.IGNORECASE
+)
+_UNFACTORED = re.compile(
+    rf"\b(service|working|characteristic){_OF_LOADS}|\bserviceability|\bsls\b"
+    r"|\b(un|non)-?factored",
+    re.IGNORECASE,
+)
+_FACTORED = re.compile(
+    rf"\bstrength{_OF_LOADS}|\bultimate\b|\buls\b|\blrfd\b|(?<!un-)(?<!non-)\bfactored",
+    re.IGNORECASE,
+)
+
+
+def titles_of(table: Table) -> list[str]:
+    """The lines above the header, without its own upper row and without repetitions."""
+    lines = table.titles
+    if sum(bool(cell_text(cell)) for cell in table.row_above) > 1 and table.has_upper_row:
+        lines = lines[:-1]
+    distinct = list(dict.fromkeys(filter(None, map(cell_text, lines))))
+    return [
+        line for line in distinct if not any(line in other for other in distinct if other != line)
+    ]
+
+
+def shown(titles: Sequence[str]) -> str:
+    """The titles on one line. Of many, those nearest to the table are kept."""
+    text = "; ".join(titles)
+    return text if len(text) <= _LONGEST_SHOWN else f"…{text[-_LONGEST_SHOWN:]}"
+
+
+def doubts_about_factors(
+    source: str, titles: Sequence[str], kinds: Collection[str]
+) -> Iterator[str]:
+    """Warn where the titles contradict the roles of these kinds, and refuse what is surely unsafe.
+
+    Tekla keeps a combination's name, such as "1.35G + 1.5Q", whichever factors it applies.
+    """
+    unfactored = next(filter(_UNFACTORED.search, titles), None)
+    factored = next(filter(_FACTORED.search, titles), None)
+    if unfactored and not factored and "design" in kinds:
+        sure = next(filter(_SURELY_UNFACTORED.search, titles), None)
+        if sure:
+            raise InputError(
+                f'{source}: its title says "{shown([sure])}", so its rows are not factored, '
+                "whatever their names. Export them with strength factors for --design, or give "
+                "--service. If the title is wrong, remove it."
+            )
+        yield (
+            f'its title says "{shown([unfactored])}", but --design takes rows as factored. If '
+            "they are not, the pads are too small."
+        )
+    if factored and not unfactored and set(kinds) != {"design"}:
+        yield (
+            f'its title says "{shown([factored])}", but rows are taken as unfactored. If they are '
+            "factored, give --design."
+        )

@@ -1,0 +1,32 @@
+"""A table's title is shown, and is held against the roles of its rows."""
+
+import pytest
+from reaction_builders import HEADER, assert_schedule_refused, read
+
+ROWS = HEADER + "1,1.35G+1.5Q,0,0,500,0,0\n"
+
+
+def test_a_title_is_shown_once():
+    reactions = read(f"Reactions\n\nReactions of block B\n{ROWS}", service="*")
+    assert dict(reactions.read)["Title"] == "Reactions of block B"
+
+
+@pytest.mark.parametrize("title", ["First-order linear - Service Factors", "Unfactored reactions"])
+def test_design_is_refused_against_a_title_of_service_factors(cli, title):
+    assert_schedule_refused(cli, f"{title}\n{ROWS}", "--design * --approach da2", f'"{title}"')
+
+
+@pytest.mark.parametrize(
+    ("title", "option", "is_doubted"),
+    [
+        ("Strength Factors", "service", True),
+        ("Strength Factors", "design", False),
+        ("Unfactored", "service", False),
+        ("SLS reactions", "design", True),
+        ("Factored and unfactored", "design", False),
+        ("Service building", "design", False),
+    ],
+)
+def test_other_contradictions_get_a_warning(title, option, is_doubted):
+    warnings = read(f"{title}\n{ROWS}", **{option: "*"}).warnings
+    assert any(title in warning for warning in warnings) == is_doubted
