@@ -22,6 +22,7 @@ from soilcap.core.errors import Fault
 from soilcap.core.notes import Note
 from soilcap.core.utilisation import first_highest, passes
 from soilcap.core.working import Working
+from soilcap.mechanics.settlement.neighbours import Neighbours
 from soilcap.results.verdict import Check, CheckReport
 
 _CREEP_IN_SAND = Note(
@@ -30,9 +31,14 @@ _CREEP_IN_SAND = Note(
 )
 
 
-def check_case(case: Case, command: str = "check", kinds: Collection[str] = CHECKS) -> CheckReport:
+def check_case(
+    case: Case,
+    command: str = "check",
+    kinds: Collection[str] = CHECKS,
+    neighbours: Neighbours | None = None,
+) -> CheckReport:
     """Make the checks named in `kinds`, or raise the `Fault` that prevents a verdict."""
-    cases = CaseSet(case)
+    cases = CaseSet(case, neighbours=neighbours)
     verdict = Verdict(Design(cases), kinds)
     if verdict.refusals:
         raise Fault((), verdict.refusals[0].text)

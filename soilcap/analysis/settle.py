@@ -10,6 +10,7 @@ from soilcap.analysis import settlement_parts, settlement_working
 from soilcap.analysis.settlement import STIFFNESSES, Settlement, gross_of, warn_if_overloaded
 from soilcap.analysis.settlement_curves import design_chart
 from soilcap.analysis.settlement_figures import figures
+from soilcap.analysis.springs import Rotations, rotations, springs_of, springs_working
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
 from soilcap.cases.consistency import standing_rules
@@ -17,7 +18,6 @@ from soilcap.cases.rule import enforce
 from soilcap.cases.stiffness_sets import half_sets
 from soilcap.core.arrays import Array, array
 from soilcap.core.errors import Fault
-from soilcap.core.notes import Note
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.settlement.allowed import HIGHEST, allowed_net
 from soilcap.mechanics.settlement.consolidation import times_to
@@ -139,12 +139,11 @@ def _reasons_to_skip(settlement: Settlement, loadings: Mapping[str, Loading]) ->
     return reasons
 
 
-def _notes(settlement: Settlement, at_limit: Settlement) -> tuple[Note, ...]:
-    working = Working(record=False)
+def _add_notes(settlement: Settlement, at_limit: Settlement, working: Working) -> None:
     if settlement.obstacles:
         _, reason = settlement.obstacles[0]
         working.warn("no-stiffness", True, f"no settlement counts: {reason}")
-        return tuple(working.notes)
+        return
 
     working.adopt(settlement.remarks())
     working.adopt(settlement.omissions())
@@ -153,7 +152,6 @@ def _notes(settlement: Settlement, at_limit: Settlement) -> tuple[Note, ...]:
     if at_limit.obstacles:
         _, reason = at_limit.obstacles[0]
         working.note("no-allowed", True, f"no allowed pressure: under it, {reason}")
-    return tuple(working.notes)
 
 
 def _consolidation_times(settlement: Settlement) -> tuple[float | None, float | None]:
@@ -169,7 +167,8 @@ def _derivations(settlement: Settlement) -> list[Derivation]:
     if settlement.obstacles:
         return []
     of_amount = settlement_working.counted_working(settlement)
-    return of_amount + settlement_working.time_working(settlement.counted)
+    in_time = settlement_working.time_working(settlement.counted)
+    return of_amount + in_time + springs_working(settlement)
 
 
 def _report(
@@ -188,6 +187,11 @@ def _report(
     )
     unsettled = tuple(Unsettled(method=name, reason=reason) for name, reason in skipped.items())
     time_to_50, time_to_90 = _consolidation_times(settlement)
+
+    working = Working(record=False)
+    _add_notes(settlement, at_limit, working)
+    springs = springs_of(settlement)[0] if has_total else None
+    rotation = rotations(cases, springs, working) if springs else Rotations()
     return SettlementReport(
         source=cases.case.origin.source,
         case=cases.case,
@@ -201,7 +205,10 @@ def _report(
         parts=settlement_parts.parts_of(counted) if has_total and loaded else (),
         time_to_50=time_to_50,
         time_to_90=time_to_90,
-        notes=_notes(settlement, at_limit),
+        springs=springs,
+        rotation_b=rotation.along_width,
+        rotation_l=rotation.along_length,
+        notes=tuple(working.notes),
         warnings=cases.case.origin.warnings,
         _methods=settlement_parts.methods_in_words(counted) if has_total else "",
         _problem=cases.problem,

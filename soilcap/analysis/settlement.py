@@ -39,7 +39,7 @@ class Settlement:
         self.cases = cases
         self.rule = rule or CountingRule(cases.column())
         self.column = self.rule.column
-        self.loading = Loading(self.column, net)
+        self.loading = Loading(self.column, net, cases.neighbours)
 
     @classmethod
     def at_limit(
@@ -74,6 +74,14 @@ class Settlement:
             if layer.has_stiffness
         )
 
+    @property
+    def neighbours_reach_unexplored(self) -> Mask:
+        """Where the stress of a building's pads has not faded at the end of the hole."""
+        end_of_hole = self.cases.case.ground.explored_depth
+        if end_of_hole is None or self.cases.neighbours is None:
+            return NEVER
+        return self.cases.base.depth + self.loading.fading_depths.cut > end_of_hole + SNAP
+
     @cached_property
     def obstacles(self) -> list[tuple[Mask, str]]:
         """Where there is no settlement, and why."""
@@ -84,6 +92,8 @@ class Settlement:
         yield from half_sets(self.cases, column.asked_for)
         for layer, needed in without_data(self.loading):
             cure = "Give it, or rigid_depth if that layer is rock"
+            if self.cases.neighbours:
+                cure = f"The pads together load it. {cure}"
             yield needed, f'"{layer.name}" {lacks_any(layer)}. {cure}'
         yield is_endless(column), f"it {WEIGHTLESS}"
         if column.asked_for:

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from soilcap.analysis.layer_notes import listed
 from soilcap.mechanics.settlement.counted import Counted, Line
-from soilcap.mechanics.settlement.left_out import BELOW_CUT, NEW_LOAD, RELOADING
+from soilcap.mechanics.settlement.left_out import BELOW_CUT, NEIGHBOURS, NEW_LOAD, RELOADING
 from soilcap.mechanics.settlement.mixed import MIXED
 from soilcap.mechanics.settlement.oedometric import OEDOMETRIC
 from soilcap.mechanics.settlement.treated import OWN
@@ -12,7 +12,7 @@ from soilcap.results.settlement_part import SettlementPart
 
 _IMMEDIATE = "immediate"
 _LESSER_LOAD = "lesser_load"
-_ORDER = (_IMMEDIATE, OWN, NEW_LOAD, BELOW_CUT, RELOADING)
+_ORDER = (_IMMEDIATE, OWN, NEIGHBOURS, NEW_LOAD, BELOW_CUT, RELOADING)
 
 
 def lines_of(counted: Counted) -> list[Line]:

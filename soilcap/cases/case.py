@@ -36,6 +36,13 @@ _COMPRESSIBILITY = Quantity(
     above=True,
     cure='For m2/MN, write the unit: "0.2 m2/MN"',
 )
+_DISTORTION = Quantity(
+    "distortion",
+    1e-5,
+    0.1,
+    "Between a schedule's supports; default 1/500",
+    cure='Or write a fraction, such as "1/500"',
+)
 
 
 def _weight(help: str, low: float = 0) -> Quantity:
@@ -248,6 +255,7 @@ class Analysis(Section):
     allowed_settlement: Annotated[
         float, Quantity("settlement", 1e-2, 1e4, "Default 25 mm; 1 in by a US code in US units")
     ] = 25.0
+    allowed_distortion: Annotated[float, _DISTORTION] = 1 / 500
     settlement_method: Annotated[
         str | None, Choice(*SETTLEMENT_METHODS, help="Default: the one that gives the most")
     ] = None
@@ -325,6 +333,11 @@ class Case(Section):
     def is_combined(self) -> bool:
         """Whether its loads are service or design loads, and not single actions."""
         return any(load.is_combined for load in self.load)
+
+    @property
+    def length_ratio(self) -> float:
+        """The length over the width of the footings that are sized; 1 but for a rectangle."""
+        return self.size.ratio if self.size and self.size.ratio else 1
 
     def layer_place(self, index: int) -> tuple[str | int, ...]:
         """Where a layer stands in the file, for a message."""

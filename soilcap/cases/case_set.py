@@ -37,6 +37,7 @@ from soilcap.mechanics.footing import Forces, resultant
 from soilcap.mechanics.ground import SNAP, Profile, Stratum
 from soilcap.mechanics.levels import Problem, Run
 from soilcap.mechanics.settlement.column import Column, Compressible
+from soilcap.mechanics.settlement.neighbours import Neighbours
 from soilcap.mechanics.settlement.schmertmann import SCHMERTMANN
 
 # Cases at a time: the formulas' temporary arrays then stay in the processor's cache.
@@ -59,7 +60,8 @@ class CaseSet:
 
     `values` has an array for each such place, as ("footing", "width") or ("load", 0, "vertical"),
     and `case` is the template with those arrays in it. `ground` is the profile of another set on
-    the same ground, which is then not built again.
+    the same ground, which is then not built again. `neighbours` is the stress that the other pads
+    of a building add under each case's footing.
 
     A set checks nothing. `soilcap.cases.consistency` holds the rules that each reader applies
     before it hands a set on.
@@ -70,12 +72,14 @@ class CaseSet:
         template: Case,
         values: Mapping[Place, Any] | None = None,
         ground: Profile | None = None,
+        neighbours: Neighbours | None = None,
     ) -> None:
         self.template = template
         self.values = dict(values or {})
         self.case: Case = _with_values(template, self.values) if values else template
         self.base = base_of(self.case.footing)
         self.ground = ground or profile_of(self.case)
+        self.neighbours = neighbours
         self.new_surcharge = number_or(self.case.ground.new_surcharge, ZERO)
         # Of the footing and its backfill.
         unit_weight = number_or(self.case.footing.unit_weight, ZERO)
@@ -278,7 +282,8 @@ class CaseSet:
     def only(self, kept: Any) -> "CaseSet":
         """Return the cases that the mask or the indices `kept` select."""
         values = {place: selected(value, kept) for place, value in self.values.items()}
-        return CaseSet(self.template, values)
+        neighbours = self.neighbours.only(kept) if self.neighbours else None
+        return CaseSet(self.template, values, neighbours=neighbours)
 
     def scaled(self, factor: Array) -> "CaseSet":
         """Return the cases with every given load times `factor`. The footing's weight stays."""
@@ -288,14 +293,14 @@ class CaseSet:
                 magnitude = getattr(load, key)
                 if magnitude is not None and anywhere(magnitude):
                     values["load", index, key] = magnitude * factor
-        return CaseSet(self.template, values, self.ground)
+        return CaseSet(self.template, values, self.ground, self.neighbours)
 
     def resized(self, width: Array | float, ratio: float | None) -> "CaseSet":
         """Return the cases with another width. `ratio` is a rectangle's length over its width."""
         values = dict(self.values)
         values["footing", "width"] = width
         values["footing", "length"] = width * ratio if ratio else None
-        return CaseSet(self.template, values, self.ground)
+        return CaseSet(self.template, values, self.ground, self.neighbours)
 
 
 def _with_values(part: Any, values: Mapping[Place, Any]) -> Any:

@@ -20,12 +20,13 @@ def heaviest_factors(case: Case, code: DesignCode, verticals: Sequence[Array]) -
     """
     alternatives = [
         _heaviest_of_each_group(case.load, factors, verticals)
-        for factors in _alternatives(case, code)
+        for factors in settlement_factors(case, code)
     ]
     return _heaviest(alternatives, verticals)
 
 
-def _alternatives(case: Case, code: DesignCode) -> Iterator[Factors]:
+def settlement_factors(case: Case, code: DesignCode) -> Iterator[Factors]:
+    """The factors in each combination for settlement, before a choice is made in any group."""
     rows = [row for row in code.settlement if is_called_for(row, case)]
     if case.is_combined:
         for chosen in _combined_loads(case, rows):

@@ -15,6 +15,8 @@ _TABLE_TITLES = {
     "schedule.csv": "Four footings as a table, for batch",
     "borehole.ags": "A borehole in AGS4, for ground",
     "reactions.csv": "Three supports' reactions, for schedule",
+    "building.csv": "Twelve supports' reactions, for schedule",
+    "positions.csv": "The sample supports' places, for schedule --positions",
     "us-building.csv": "Single actions in kips, for schedule by ASCE 7",
 }
 

@@ -40,15 +40,12 @@ DESIGN_KEYS: tuple[str, ...] = (
     "allowable_pressure",
     "allowable_net_pressure",
     "base_friction_angle",
+    "allowed_distortion",
     *(name for name, key in KEYS.items() if key.load_kind == "design"),
 )
 SIZE_KEYS = tuple(name for name, key in KEYS.items() if key.section == "size")
-_LATERAL_KEYS = tuple(
-    name
-    for name, key in KEYS.items()
-    if key.name.startswith(("horizontal", "moment", "eccentricity"))
-)
-NOT_FOR_SETTLEMENT = (*DESIGN_KEYS, *SIZE_KEYS, *_LATERAL_KEYS, "exact")
+_HORIZONTAL_KEYS = tuple(name for name, key in KEYS.items() if key.name.startswith("horizontal"))
+NOT_FOR_SETTLEMENT = (*DESIGN_KEYS, *SIZE_KEYS, *_HORIZONTAL_KEYS, "exact")
 
 # The help lists these under "Settlement", whichever table of a case file they belong to.
 _SETTLEMENT_KEYS = {
@@ -57,6 +54,7 @@ _SETTLEMENT_KEYS = {
     "rigid_depth",
     "new_surcharge",
     "allowed_settlement",
+    "allowed_distortion",
     "settlement_method",
     "point",
     "years",

@@ -1,14 +1,18 @@
 """`--plot` and `--report`: checked before any work, and written whole or not at all."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from soilcap.cli.output_files import atomic
 from soilcap.cli.streams import complain
 from soilcap.core.errors import InputError, missing_extra
 from soilcap.render.numbers import Units
+
+if TYPE_CHECKING:
+    from soilcap.render.figures.canvas import Panel
+    from soilcap.results.schedule import Schedule
 
 # How many cases a plot or a report takes: from files, and from a sweep.
 MOST_CASES = 50
@@ -52,14 +56,32 @@ def publish(
         contents_by_path[plot] = _plot_file(plot, reports, units)
     if report:
         contents_by_path[report] = _report_file(reports, units, errors)
+    _write(contents_by_path)
 
+
+def publish_schedule(
+    plot: str | None, report: str | None, schedule: "Schedule", units: Units
+) -> None:
+    """The same for a building's schedule, whose plot is its plan."""
+    contents_by_path = {}
+    if plot:
+        contents_by_path[plot] = _plan_file(plot, schedule, units)
+    if report:
+        from soilcap.render.report.schedule import schedule_page
+
+        lacks = _lack_of_figures() if schedule.supports[0].x is not None else []
+        page = schedule_page(schedule, units, lacks, _can_draw())
+        contents_by_path[report] = page.encode(errors="replace")
+    _write(contents_by_path)
+
+
+def _write(contents_by_path: Mapping[str, bytes]) -> None:
     for path, contents in contents_by_path.items():
         with atomic(path) as scratch:
             scratch.write_bytes(contents)
 
 
 def _plot_file(path: str, reports: Sequence[Any], units: Sequence[Units]) -> bytes:
-    from soilcap.render.figures.canvas import image
     from soilcap.render.figures.choice import for_plot
 
     panels = for_plot(reports, units)
@@ -67,6 +89,22 @@ def _plot_file(path: str, reports: Sequence[Any], units: Sequence[Units]) -> byt
         raise InputError("--plot has nothing to draw, as every method is skipped. Leave it out.")
     if sum(panel.height + _ROOM_FOR_TITLE for panel in panels) > _MAX_PLOT_HEIGHT:
         raise InputError(f"--plot would stack {len(panels)} figures. Give fewer cases.")
+    return _image_file(path, panels)
+
+
+def _plan_file(path: str, schedule: "Schedule", units: Units) -> bytes:
+    from soilcap.render.figures.plan import plan_panel
+
+    if schedule.supports[0].x is None:
+        raise InputError(
+            "--plot draws a plan, and needs each support's place. Give columns x and y, or "
+            "--positions FILE, and no --alone."
+        )
+    return _image_file(path, [plan_panel(schedule, units)])
+
+
+def _image_file(path: str, panels: Sequence["Panel"]) -> bytes:
+    from soilcap.render.figures.canvas import image
 
     picture = image(panels, _ending(path))
     if picture.lacks_letters:
@@ -78,12 +116,17 @@ def _report_file(reports: Sequence[Any], units: Sequence[Units], errors: Sequenc
     from soilcap.render.report.chapters import report_page
 
     lacks = [f"a case is left out: {error}" for error in dict.fromkeys(errors)]
-    can_draw = _can_draw()
-    if not can_draw:
-        no_figures = f"the report has no figures: {missing_extra('drawing them', 'plot')}"
-        lacks.append(no_figures)
-        complain("warning", no_figures)
-    return report_page(reports, units, lacks, can_draw).encode(errors="replace")
+    lacks += _lack_of_figures()
+    return report_page(reports, units, lacks, _can_draw()).encode(errors="replace")
+
+
+def _lack_of_figures() -> list[str]:
+    """If a report's figures cannot be drawn: warn of that, and return the warning for its page."""
+    if _can_draw():
+        return []
+    no_figures = f"the report has no figures: {missing_extra('drawing them', 'plot')}"
+    complain("warning", no_figures)
+    return [no_figures]
 
 
 def _ending(path: str) -> str:

@@ -8,7 +8,7 @@ import typer
 
 from soilcap.cli import options
 from soilcap.cli.options import Columns, Extras, Output, Text, Texts, option
-from soilcap.cli.output_files import atomic, guard
+from soilcap.cli.output_files import guard
 from soilcap.cli.printing import Done, View, emit
 from soilcap.cli.signature import Flags
 from soilcap.cli.streams import FAILED, complain, progress
@@ -48,6 +48,7 @@ _ACTION = option(
 )
 _TRANSIENT = option("--transient PATTERN", "Service rows with wind or earthquake.", "Case")
 _TYPES = option("--types N", "Gather the pads into at most N sizes.", "Size")
+_PLOT = option("--plot FILE", "Draw the pads on plan: png, svg or pdf.")
 _METHOD = option("--method ID", "Short for --design-method.", "Analysis")
 _LOAD_KEYS = [name for name, key in KEYS.items() if key.section == "load"]
 
@@ -88,6 +89,7 @@ def schedule(
     flags: Annotated[Flags, options.case_flags("exact", *_LOAD_KEYS)],
     output: Output,
     types: Annotated[Text, _TYPES] = None,
+    plot: Annotated[Text, _PLOT] = None,
     report: options.ReportOption = None,
     method: Annotated[Text, _METHOD] = None,
 ) -> int:
@@ -98,11 +100,11 @@ def schedule(
     """
     reactions_path, site_path = inputs.paths()
     encoding = known_encoding(inputs.encoding)
-    guard({"--output": output.output, "--report": report}, inputs.files)
-    if report is not None:
+    guard({"--output": output.output, "--plot": plot, "--report": report}, inputs.files)
+    if plot is not None or report is not None:
         from soilcap.cli.publishing import check_targets
 
-        check_targets(None, report)
+        check_targets(plot, report)
 
     site = one_document(site_path, encoding) if site_path else Document(None, {})
     if method:
@@ -120,17 +122,11 @@ def schedule(
         footings = job.run(next(tables), show)
 
     units = Units(job.system, kips=footings._in_kips)
-    if report:
-        _write_report(footings, units, report)
+    if plot or report:
+        from soilcap.cli.publishing import publish_schedule
+
+        publish_schedule(plot, report, footings, units)
     return _print(footings, units, output)
-
-
-def _write_report(footings: Schedule, units: Units, path: str) -> None:
-    from soilcap.render.report.chapters import schedule_page
-
-    page = schedule_page(footings, units)
-    with atomic(path) as scratch:
-        scratch.write_bytes(page.encode(errors="replace"))
 
 
 def _print(footings: Schedule, units: Units, output: Output) -> int:

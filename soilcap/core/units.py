@@ -17,6 +17,7 @@ SYSTEMS: tuple[System, ...] = get_args(System)
 # Each dimension's unit in the three systems. The first is also the internal one.
 UNITS: dict[str, tuple[str, str, str]] = {
     "number": ("", "", ""),
+    "distortion": ("", "", ""),
     "angle": ("deg", "deg", "deg"),
     "time": ("min", "min", "min"),
     "years": ("yr", "yr", "yr"),
@@ -34,6 +35,10 @@ UNITS: dict[str, tuple[str, str, str]] = {
     "unit weight": ("kN/m3", "pcf", "t/m3"),
     "modulus": ("MPa", "psi", "kg/cm2"),
     "subgrade modulus": ("kN/m3", "pci", "kg/cm3"),
+    "spring": ("kN/m", "lbf/in", "t/m"),
+    "spring per length": ("kN/m/m", "lbf/in/ft", "t/m/m"),
+    "rotational spring": ("kNm/rad", "lbf*ft/rad", "t*m/rad"),
+    "rotational spring per length": ("kNm/rad/m", "lbf*ft/rad/ft", "t*m/rad/m"),
     "compressibility": ("m2/kN", "ft2/lbf", "cm2/kg"),
     "compliance": ("mm/kPa", "in/psf", "mm*cm2/kg"),
 }
@@ -165,6 +170,8 @@ _GROUPED_BY = {
     ".": r"[-+]?[1-9]\d{0,2}(?:\.\d{3})+",
 }
 _MARK_NAMES = {",": "comma", ".": "point"}
+# After the 1 of 1/500, 1:500 or 1 in 500. It is for a distortion: N = 50/75 is no fraction.
+_DENOMINATOR = re.compile(r"(?:/|:|in) ?(?P<digits>[1-9]\d{0,8})")
 # t/ft2 or t*ft, which mix a metric force with a US length.
 _TONNE_AND_FEET = re.compile(r"(?<![a-z])tf? ?[/*·-] ?(ft|foot|feet|sqft|sf|in)(?![a-z])", re.I)
 # 40 k, 3 klf or 12 ft-kips; but not 40 kN, nor the same written 40 k N.
@@ -252,6 +259,9 @@ def scale_of(unit: str, dimension: str) -> float:
     >>> scale_of("bar", "pressure")
     100.0
     """
+    denominator = _DENOMINATOR.fullmatch(unit)
+    if denominator and dimension == "distortion":
+        return 1 / int(denominator["digits"])
     examples = ", ".join(dict.fromkeys(UNITS[dimension]))
     cure = f"Use a unit of {dimension}, such as {examples}" if examples else "Give a bare number"
     internal = parse_unit(unit_name(dimension))

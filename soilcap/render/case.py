@@ -51,7 +51,7 @@ _LOAD_PHRASES = {
     "moment_b": _Phrase("Mb {}", "moment"),
     "moment_l": _Phrase("Ml {}", "moment"),
 }
-_MOST_LAYERS = 12
+MOST_LAYERS = 12
 _DEFAULT_POISSON_RATIO = 0.5
 
 
@@ -185,7 +185,7 @@ def load_text(case: Case, load: Load, units: Units) -> str:
     return f"{load.name}: {description}" if load.name else description
 
 
-def describe(case: Case, units: Units, most_layers: int = _MOST_LAYERS) -> list[Block]:
+def describe(case: Case, units: Units, most_layers: int = MOST_LAYERS) -> list[Block]:
     """Give a case's title, if it has one, and then one list of its footing, ground and loads."""
     items = [("Footing", footing_text(case, units))]
     items += _layer_items(case, units, most_layers)

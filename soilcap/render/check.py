@@ -115,20 +115,22 @@ def check_table(report: CheckReport, units: Units) -> list[Block]:
         notes: list[str] = list(check.notes)
         if check.governing_layer and len(report.case.layers) > 1:
             notes.insert(0, f'"{check.governing_layer}" governs')
-        shown = check._shown
-        rows.append(
-            [
-                check._label,
-                units.cell(shown.effect, shown.dimension),
-                units.cell(shown.limit, shown.dimension),
-                "" if shown.limit is None else units.name(shown.dimension),
-                percent(check.utilisation),
-                _state(check),
-                footnotes.mark(notes),
-            ]
-        )
+        rows.append([*check_cells(check, units), footnotes.mark(notes)])
     table = Table(["Check", "Effect", "Limit", "Unit", "Used", "", "Notes"], "lrrlrll", rows)
     return [Heading(_table_title(report)), table.trimmed(), *footnotes.blocks()]
+
+
+def check_cells(check: Check, units: Units) -> list[str]:
+    """Its name, effect, limit and unit, how much of it is used, and whether it passes."""
+    shown = check._shown
+    return [
+        check._label,
+        units.cell(shown.effect, shown.dimension),
+        units.cell(shown.limit, shown.dimension),
+        "" if shown.limit is None else units.name(shown.dimension),
+        percent(check.utilisation),
+        _state(check),
+    ]
 
 
 def _state(check: Check) -> str:
@@ -156,13 +158,15 @@ def factor_blocks(report: CheckReport) -> list[Block]:
     """Each check's combination, and the factors inside its numbers."""
     loaded = [check for check in shown_checks(report) if check.utilisation]
     combinations = [(check._label, check.load_combination) for check in loaded]
-    factors = [(check._label, _factors_in_words(check)) for check in loaded if check.factors]
     if not _has_combinations(report):
         combinations = []
-    return [
-        *bullets(_shared_lines(combinations), "Load combinations"),
-        *bullets(_shared_lines(factors), "Factors inside the numbers"),
-    ]
+    return [*bullets(_shared_lines(combinations), "Load combinations"), *factor_lines(loaded)]
+
+
+def factor_lines(checks: list[Check]) -> list[Block]:
+    """The factors inside those checks' numbers."""
+    factors = [(check._label, _factors_in_words(check)) for check in checks if check.factors]
+    return bullets(_shared_lines(factors), "Factors inside the numbers")
 
 
 def _shared_lines(labels_and_texts: list[tuple[str, str]]) -> list[str]:

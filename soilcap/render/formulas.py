@@ -33,6 +33,8 @@ _COHERENT_UNITS = {
     ("modulus", "technical"): "t/m2",
     ("subgrade modulus", "us"): "pcf",
     ("subgrade modulus", "technical"): "t/m3",
+    ("spring", "us"): "lbf/ft",
+    ("spring per length", "us"): "lbf/ft/ft",
     ("compliance", "si"): "m/kPa",
     ("compliance", "us"): "ft/psf",
     ("compliance", "technical"): "m3/t",

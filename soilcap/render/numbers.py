@@ -13,7 +13,12 @@ _KIP_UNITS = {
     "force per length": "kip/ft",
     "moment": "kip*ft",
     "moment per length": "kip*ft/ft",
+    "spring": "kip/in",
+    "spring per length": "kip/in/ft",
+    "rotational spring": "kip*ft/rad",
+    "rotational spring per length": "kip*ft/rad/ft",
 }
+_FLAT = 1e-6  # a lesser slope is rounding
 _PER_YEAR = {"years": 1, "months": 12, "days": 365.25}
 _UNPRINTABLE = re.compile(
     "["
@@ -64,6 +69,19 @@ def percent(share: float | None) -> str:
     if share < 100:
         return f"{max(share * 100, 101):.0f}%"
     return ">9999%"
+
+
+def one_in(slope: float, digits: int = 3) -> str:
+    """Write a slope as a fraction, rounded to the steeper side. One that is next to flat is 0.
+
+    >>> one_in(0.002), one_in(0.002001), one_in(-0.00037, digits=2), one_in(1e-9)
+    ('1/500', '1/499', '1/2700', '0')
+    """
+    if abs(slope) < _FLAT:
+        return "0"
+    run = 1 / abs(slope)
+    last_digit = 10.0 ** (_exponent(run) + 1 - digits)
+    return f"1/{significant(math.floor(run / last_digit + 1e-9) * last_digit)}"
 
 
 class Units:

@@ -8,30 +8,39 @@ from soilcap.cases.case import Case
 from soilcap.cases.design_code import design_code
 from soilcap.codes.spec import Safety
 from soilcap.render.blocks import Block, Footnotes, Heading, Items, Paragraph, Table, bullets
-from soilcap.render.case import describe, footing_text
+from soilcap.render.case import MOST_LAYERS, describe, footing_text
 from soilcap.render.machine import Row
-from soilcap.render.numbers import Units, percent, rough_settlement, significant
+from soilcap.render.numbers import Units, one_in, percent, rough_settlement, significant
+from soilcap.render.springs import spring_cells
 from soilcap.render.unchecked import caveat, caveat_cell, omissions
-from soilcap.results.schedule import Schedule, Support
+from soilcap.results.schedule import RAFT, Schedule, Support
 
 _MOST_NAMED = 8  # failing supports in the headline
 
 
 def schedule_blocks(schedule: Schedule, units: Units) -> list[Block]:
     """The whole page, with the answer first."""
-    footnotes = Footnotes()
-    remarks = [note for note in schedule.notes if note.severity == "remark"]
     return [
         Heading(schedule.source, 1),
-        _headline(schedule),
-        _inputs(schedule, units),
-        _table_of_supports(schedule, units, footnotes),
-        *_table_of_sizes(schedule, units),
-        *_difference_in_settlement(schedule, units),
-        *footnotes.blocks(),
-        *bullets(remarks, "Remarks"),
+        *headline(schedule),
+        Items([*schedule._read, *site_items(schedule, units)]),
+        *tables(schedule, units),
+        *on_the_building(schedule, units),
+        *remarks(schedule),
         *omissions(schedule.notes),
     ]
+
+
+def tables(schedule: Schedule, units: Units) -> list[Block]:
+    """Each support with its notes, and then the pads of each size."""
+    footnotes = Footnotes()
+    of_supports = _table_of_supports(schedule, units, footnotes)
+    return [of_supports, *footnotes.blocks(), *_table_of_sizes(schedule, units)]
+
+
+def remarks(schedule: Schedule) -> list[Block]:
+    """The notes on how the whole building was understood."""
+    return bullets([note for note in schedule.notes if note.severity == "remark"], "Remarks")
 
 
 def by_size(schedule: Schedule) -> list[list[Support]]:
@@ -60,6 +69,12 @@ def support_row(support: Support, units: Units) -> Row:
     }
     for check in support.checks:
         row[f"{check.name} utilisation"] = check.utilisation
+    if support.x is not None:
+        row[units.header("x", "length")] = _tidy(units.convert(support.x, "length"))
+        row[units.header("y", "length")] = _tidy(units.convert(support.y, "length"))
+        row |= units.titled("settlement_alone", support.settlement_alone, "settlement")
+    if support.settlement is not None:
+        row |= spring_cells(support.springs, "square", units)
     return row
 
 
@@ -72,7 +87,8 @@ def _warnings(support: Support, units: Units) -> list[str]:
     return [warning.text_in(units.system) for warning in support._warnings]
 
 
-def _size(support: Support, units: Units) -> str:
+def size_cell(support: Support, units: Units) -> str:
+    """Its width, or both sides of a rectangle, without the unit."""
     if support.width is None:
         return "none"
     sides = [support.width]
@@ -81,32 +97,43 @@ def _size(support: Support, units: Units) -> str:
     return " × ".join(f"{side / units.scale('length'):.2f}" for side in sides)
 
 
-def _headline(schedule: Schedule) -> Heading:
+def verdict(schedule: Schedule) -> str:
+    """The answer in one line, with what is not checked."""
     count = len(schedule.supports)
+    of_all = f"of {count:,} supports" if count > 1 else "of 1 support"
     unchecked = caveat(schedule.notes)
     failed = [support.support for support in schedule.supports if not support.passed]
     if not failed:
-        return Heading(f"PASSES at {count:,} of {count:,} supports{unchecked}.", 3)
+        return f"PASSES at {count:,} {of_all}{unchecked}."
     names = ", ".join(failed[:_MOST_NAMED])
     if len(failed) > _MOST_NAMED:
         names += ", …"
-    return Heading(f"FAILS at {len(failed):,} of {count:,} supports: {names}{unchecked}.", 3)
+    return f"FAILS at {len(failed):,} {of_all}: {names}{unchecked}."
 
 
-def _inputs(schedule: Schedule, units: Units) -> Items:
-    """What was read of the reactions, and then the site, whose footing may have no size."""
+def headline(schedule: Schedule) -> list[Block]:
+    """The verdict; and where pads cannot serve, that too."""
+    advice = [note.text for note in schedule.notes if note.code == RAFT]
+    sentences = [verdict(schedule), *(f"{text[0].upper()}{text[1:]}." for text in advice)]
+    return [Heading(sentence, 3) for sentence in sentences]
+
+
+def site_items(
+    schedule: Schedule, units: Units, most_layers: int = MOST_LAYERS
+) -> list[tuple[str, str]]:
+    """The site in words. Its footing may have no size."""
     case = schedule.case
-    described = describe(case, units)[-1]
+    described = describe(case, units, most_layers)[-1]
     assert isinstance(described, Items)
     footing_label = described.items[0][0]
     footing = footing_text(case, units, sides=not schedule.sized)
-    items = [*schedule._read, (footing_label, footing), *described.items[1:]]
+    items = [(footing_label, footing), *described.items[1:]]
     code = design_code(case)
     if case.has_strength:
         items.append(("Method", f"{case.analysis.design_method}, by {_basis(case)}"))
     if code.is_published:
         items.append(("Code", code.title))
-    return Items(items)
+    return items
 
 
 def _basis(case: Case) -> str:
@@ -119,26 +146,33 @@ def _basis(case: Case) -> str:
 def _table_of_supports(schedule: Schedule, units: Units, footnotes: Footnotes) -> Table:
     rows = []
     for support in schedule.supports:
-        settlement = ""
-        if support.settlement is not None:
-            settlement = significant(support.settlement / units.scale("settlement"), 2)
-        warnings = [f"warning: {warning}" for warning in _warnings(support, units)]
+        warnings = [
+            f"warning: {warning.text_in(units.system)}"
+            for warning in support._warnings
+            if warning.code != RAFT  # which stands under the verdict
+        ]
+        alone = None if support.x is None else support.settlement_alone
         rows.append(
             [
                 support.support,
-                _size(support, units),
+                size_cell(support, units),
                 percent(support.utilisation),
                 "ok" if support.passed else "FAILS",
                 support.governing,
                 support.governing_case,
-                settlement,
+                _settlement_cell(support.settlement, units),
+                _settlement_cell(alone, units),
                 footnotes.mark(warnings),
             ]
         )
-    size_title = units.header("Size", "length")
-    settlement_title = units.header("s", "settlement")
-    titles = ["Support", size_title, "Used", "", "Governs", "Case", settlement_title, "Notes"]
-    return Table(titles, "lrrlllrl", rows).trimmed()
+    size = units.header("Size", "length")
+    settlement = units.header("s", "settlement")
+    titles = ["Support", size, "Used", "", "Governs", "Case", settlement, "Alone", "Notes"]
+    return Table(titles, "lrrlllrrl", rows).trimmed()
+
+
+def _settlement_cell(settlement: float | None, units: Units) -> str:
+    return "" if settlement is None else significant(settlement / units.scale("settlement"), 2)
 
 
 def _table_of_sizes(schedule: Schedule, units: Units) -> list[Block]:
@@ -146,7 +180,7 @@ def _table_of_sizes(schedule: Schedule, units: Units) -> list[Block]:
     groups = [supports for supports in by_size(schedule) if supports[0].width]
     if not groups:
         return []
-    rows = [_total_row(_size(supports[0], units), supports, units) for supports in groups]
+    rows = [_total_row(size_cell(supports[0], units), supports, units) for supports in groups]
     if len(groups) > 1:
         all_sized = [support for supports in groups for support in supports]
         rows.append(_total_row("all", all_sized, units))
@@ -155,8 +189,31 @@ def _table_of_sizes(schedule: Schedule, units: Units) -> list[Block]:
 
 
 def _total_row(name: str, supports: Sequence[Support], units: Units) -> list[str]:
-    area = sum(support._area for support in supports) / units.scale("area")
+    area = sum(support._outline.area for support in supports) / units.scale("area")
     return [name, f"{len(supports):,}", f"{area:.1f}"]
+
+
+def on_the_building(schedule: Schedule, units: Units) -> list[Block]:
+    """What the supports do to each other; or that each is taken alone."""
+    if schedule.supports[0].x is None:
+        return _difference_in_settlement(schedule, units)
+    sentences = []
+    support = schedule._most_distorted
+    if support:
+        check = support._distortion
+        assert check and check._distortion
+        allowed = one_in(schedule.case.analysis.allowed_distortion)
+        sentences.append(
+            f"The worst distortion is {one_in(check._distortion.slope)}, between {support.support} "
+            f"and {check.other}, and {allowed} is allowed."
+        )
+    if any(support.settlement is not None for support in schedule.supports):
+        sentences.append(
+            "Each settlement s is with the stress of every other pad; Alone is without."
+        )
+    if schedule._cover is not None:
+        sentences.append(f"The pads cover {schedule._cover:.0%} of the plan.")
+    return [Paragraph(" ".join(sentences))] if sentences else []
 
 
 def _difference_in_settlement(schedule: Schedule, units: Units) -> list[Block]:
@@ -173,6 +230,7 @@ def _difference_in_settlement(schedule: Schedule, units: Units) -> list[Block]:
     return [
         Paragraph(
             f"The largest difference in settlement is about {difference}, between {settles_most} "
-            f"and {settles_least}. Each footing is taken alone."
+            f"and {settles_least}. Each footing is taken alone, and its neighbours can double "
+            "its settlement. To take them together, give the supports' places with --positions."
         )
     ]

@@ -16,9 +16,17 @@ from soilcap.render.blocks import (
 )
 from soilcap.render.case import describe_with_answer, varied_cells
 from soilcap.render.machine import Row
-from soilcap.render.numbers import Units, rough_settlement, rough_time, rounded_down, significant
+from soilcap.render.numbers import (
+    Units,
+    one_in,
+    rough_settlement,
+    rough_time,
+    rounded_down,
+    significant,
+)
 from soilcap.render.settlement_methods import methods_table, shares_table
 from soilcap.render.settlement_parts import parts_table
+from soilcap.render.springs import spring_blocks, spring_cells
 from soilcap.render.sweep import first_case_blocks, sweeps, varied_columns
 from soilcap.render.unchecked import caveat
 from soilcap.results.settlement import SettlementReport, SettlementResult
@@ -52,7 +60,15 @@ def settlement_lead(report: SettlementReport, units: Units) -> list[Block]:
         nine_tenths = rough_time(report.time_to_90)
         times = f"Half of the consolidation takes about {half}, and 90% about {nine_tenths}."
         blocks.append(Paragraph(times))
-    return blocks
+    return blocks + _rotation(report)
+
+
+def _rotation(report: SettlementReport) -> list[Block]:
+    angles = {"along the width": report.rotation_b, "along the length": report.rotation_l}
+    tilts = [f"{one_in(angle, digits=2)} {way}" for way, angle in angles.items() if angle]
+    if not tilts:
+        return []
+    return [Paragraph(f"The moment tilts it by about {' and '.join(tilts)}.")]
 
 
 def _settlement_text(settlement: float, report: SettlementReport, units: Units) -> str:
@@ -83,6 +99,7 @@ def settlement_tables(report: SettlementReport, units: Units) -> list[Block]:
     blocks += methods_table(report, units, footnotes)
     blocks += shares_table(report.results)
     blocks += footnotes.blocks()
+    blocks += spring_blocks(report.springs, report.case.footing.shape, units)
 
     remarks = [
         note
@@ -145,7 +162,9 @@ def settlement_rows(report: SettlementReport, units: Units) -> list[Row]:
         **units.titled("time_to_50", report.time_to_50, "years"),
         **units.titled("time_to_90", report.time_to_90, "years"),
     }
-    return [case | row | counted for row in rows]
+    springs = spring_cells(report.springs, report.case.footing.shape, units)
+    rotations = {"rotation_b [rad]": report.rotation_b, "rotation_l [rad]": report.rotation_l}
+    return [case | row | counted | springs | rotations for row in rows]
 
 
 def _method_row(result: SettlementResult, report: SettlementReport, units: Units) -> Row:

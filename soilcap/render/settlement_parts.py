@@ -9,6 +9,7 @@ from soilcap.results.settlement_part import SettlementPart
 _PART_NAMES = {
     "immediate": "immediate",
     "method": "the method's own",
+    "neighbours": "the neighbours, on sand",
     "new_load": "new load on sand",
     "below_cut": "soft ground below the cut",
     "reloading": "reloading the excavation",

@@ -1,14 +1,19 @@
 """The typed form of what `schedule` prints. All in SI, with settlements in mm."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from soilcap.cases.case import Case
 from soilcap.cases.fields import to_plain
+from soilcap.cases.reactions import Reactions
 from soilcap.core.notes import Note
+from soilcap.core.utilisation import passes
 from soilcap.results.envelope import envelope, unlisted
+from soilcap.results.springs import Springs
 from soilcap.results.verdict import CheckReport
+
+RAFT = "raft"  # the code of the note that a raft or piles are indicated
 
 
 @dataclass(frozen=True)
@@ -20,12 +25,43 @@ class Worst:
     case: str
 
 
+class Distortion(NamedTuple):
+    """Two supports under one load case."""
+
+    settlement: float
+    other_settlement: float
+    distance: float
+    slope: float  # their difference of settlement, over that distance
+
+
+@dataclass(frozen=True)
+class BetweenSupports(Worst):
+    """A check that concerns another support too."""
+
+    other: str | None  # its name; None where a pad overlaps none
+    _distortion: Distortion | None = unlisted(default=None)
+
+    @property
+    def _passed(self) -> bool:
+        return bool(passes(self.utilisation))
+
+
+class Outline(NamedTuple):
+    """The pad that a support's numbers are for, even where it does not pass."""
+
+    width: float
+    length: float  # a circle's is its diameter
+    area: float
+    turn: float  # degrees, from x towards y
+    is_on_plan: bool  # False where no width passes even alone, so that there is no pad to draw
+
+
 @dataclass(frozen=True)
 class Support:
     """One support's footing, and its verdict."""
 
     support: str  # its name
-    width: float | None  # None if none passes
+    width: float | None  # None if none will do
     length: float | None
     passed: bool
     utilisation: float
@@ -35,10 +71,21 @@ class Support:
     warnings: tuple[str, ...]
     checks: tuple[Worst, ...]
     unchecked: tuple[Note, ...]
+    x: float | None  # None where it is taken alone
+    y: float | None
+    settlement_alone: float | None
+    springs: Springs | None
     _source: str | None = unlisted()
     _warnings: tuple[Note, ...] = unlisted()  # the same, with their amounts
-    _area: float = unlisted()
-    _check: Callable[[], CheckReport] = unlisted()  # of the governing case
+    _outline: Outline = unlisted()
+    # By the name of a check: the row that uses it most, as a case of its own.
+    _worked: Mapping[str, Callable[[], CheckReport]] = unlisted()
+
+    @property
+    def _distortion(self) -> BetweenSupports | None:
+        """Its check of that name, if it has one."""
+        between = (check for check in self.checks if isinstance(check, BetweenSupports))
+        return next((check for check in between if check._distortion), None)
 
     def to_dict(self) -> dict[str, Any]:
         """Its line of `--json`."""
@@ -56,9 +103,23 @@ class Schedule:
     notes: tuple[Note, ...]
     warnings: tuple[str, ...]  # about the input
     _read: list[tuple[str, str]] = unlisted()  # what was read, and how: a label and its text
+    _reactions: Reactions = unlisted()
+    _cover: float | None = unlisted()  # the share of the plan that pads cover
     _in_kips: bool = False  # forces are shown so, as the reactions were given
 
     @property
     def passed(self) -> bool:
         """Whether every support passes."""
         return all(support.passed for support in self.supports)
+
+    @property
+    def _most_distorted(self) -> Support | None:
+        """Of the two supports with the greatest distortion, the one that settles more."""
+
+        def severity(support: Support) -> tuple[float, float]:
+            check = support._distortion
+            assert check and check._distortion
+            return check.utilisation, check._distortion.settlement
+
+        compared = [support for support in self.supports if support._distortion]
+        return max(compared, key=severity, default=None)

@@ -12,6 +12,7 @@ from soilcap.core.working import Derivation
 from soilcap.mechanics.levels import Problem
 from soilcap.results.envelope import envelope, unlisted
 from soilcap.results.settlement_part import SettlementPart
+from soilcap.results.springs import Springs
 
 COUNTED = "what counts"  # its name among the methods' curves
 
@@ -92,6 +93,9 @@ class SettlementReport:
     parts: tuple[SettlementPart, ...]
     time_to_50: float | None  # years
     time_to_90: float | None
+    springs: Springs | None
+    rotation_b: float | None  # radians, under the case's moments
+    rotation_l: float | None
     notes: tuple[Note, ...]  # about the result
     warnings: tuple[str, ...]  # about the input
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 class SettlementPart:
     """One line of the settlement that counts."""
 
-    part: str  # immediate, method, new_load, below_cut, reloading or lesser_load
+    part: str  # immediate, method, neighbours, new_load, below_cut, reloading or lesser_load
     method: str
     layers: tuple[str, ...]
     settlement: float

@@ -16,7 +16,7 @@ def test_a_us_building_is_all_in_us_units(cli, tmp_path):
     page = report.read_text("utf-8")
     assert (ran.status, ran.err) == (0, "")
     assert not SI_UNIT.search(ran.out + page)
-    assert "V 26 kip" in page
+    assert "V [kip]" in page
     assert "2.4.1" in page
     assert "ψ0" not in page
 

@@ -18,6 +18,7 @@ from soilcap.core.working import SILENT, Derivation, Working
 from soilcap.results.settlement_part import SettlementPart
 
 _REFUSED = "the settlement cannot be found"
+_BELOW_HOLE = "together the pads load the ground below the end of the hole, which is not known"
 
 
 @dataclass
@@ -50,6 +51,7 @@ class SettlementCheck(Verification):
         settlement = Settlement(cases, cases.net_pressure)
         working.note("no-settlement", ~settlement.has_data, NO_SETTLEMENT, "omission")
         working.adopt(settlement.omissions(), settlement.has_data)
+        working.warn("loaded-below-hole", settlement.neighbours_reach_unexplored, _BELOW_HOLE)
         if not design.called_for(design.code.settlement):
             remark = (
                 "settlement is taken under wind or an earthquake, as no service load is without"

@@ -35,15 +35,20 @@ class Findings:
     """Those of a whole building. `widths` has the width of each support."""
 
     def __init__(self, sets: Sequence[RowSet], widths: Array) -> None:
+        self.widths = widths
         self.supports = [SupportFindings() for _ in widths]
         self.notes: list[Note] = []  # remarks and omissions, at any support
         for row_set in sets:
-            all_rows = np.arange(len(row_set.support))
-            for rows, verdict in row_set.verdicts(all_rows, widths, is_final=True):
-                if verdict.refusals:
-                    raise Fault((), verdict.refusals[0].text)
-                self._keep_worst(row_set, rows, verdict)
-                self._keep_notes(row_set.support[rows], verdict)
+            self.add(row_set)
+
+    def add(self, row_set: RowSet) -> None:
+        """Judge these rows too."""
+        all_rows = np.arange(len(row_set.support))
+        for rows, verdict in row_set.verdicts(all_rows, self.widths, is_final=True):
+            if verdict.refusals:
+                raise Fault((), verdict.refusals[0].text)
+            self._keep_worst(row_set, rows, verdict)
+            self._keep_notes(row_set.support[rows], verdict)
 
     def warn(self, supports: Indices, warning: Note) -> None:
         """Give each of those supports the warning, unless it has it."""

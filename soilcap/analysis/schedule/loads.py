@@ -19,6 +19,7 @@ from soilcap.codes.spec import DesignCode
 from soilcap.core.arrays import Array, Indices, Mask
 from soilcap.core.errors import InputError, Place, quote
 from soilcap.mechanics.footing import Forces
+from soilcap.mechanics.settlement.neighbours import Neighbours
 
 _SERVICE_CHECKS = ("pressure", "settlement", "creep")  # which need unfactored loads
 _MOST_ACTIONS_APART = 6  # with more and no category, the permanent ones act as one
@@ -47,16 +48,27 @@ class RowSet(NamedTuple):
     support: Indices  # of each row
     names: NDArray[np.object_] | None  # of each row's load case; None for single actions
     checks: Collection[str]
+    neighbours: Neighbours | None = None  # what the other pads add under each row
 
     @property
     def ratio(self) -> float | None:
         """A rectangle's length over its width."""
         return self.template.size.ratio if self.template.size else None
 
+    def only(self, rows: Any) -> "RowSet":
+        """The rows that a mask, indices or a slice select."""
+        return self._replace(
+            values={place: numbers[rows] for place, numbers in self.values.items()},
+            support=self.support[rows],
+            names=None if self.names is None else self.names[rows],
+            neighbours=self.neighbours.only(rows) if self.neighbours else None,
+        )
+
     def cases(self, rows: Any, width: Any) -> CaseSet:
         """Those rows, on footings of that width."""
-        values = {place: numbers[rows] for place, numbers in self.values.items()}
-        return CaseSet(self.template, values).resized(width, self.ratio)
+        kept = self.only(rows)
+        cases = CaseSet(self.template, kept.values, neighbours=kept.neighbours)
+        return cases.resized(width, self.ratio)
 
     def verdicts(self, rows: Indices, widths: Array, is_final: bool) -> Iterator[Judged]:
         """Those rows in blocks that fit in memory. `widths` has the width of every support.
@@ -90,6 +102,16 @@ def row_sets(site: Case, reactions: Reactions) -> list[RowSet]:
     if "permanent" in kinds:
         sets.append(_single_actions(site, reactions, checks))
     return sets
+
+
+def service_rows_of(site: Case, names: Sequence[str], vertical: Array) -> RowSet:
+    """Rows that only settle. `vertical` has a line for each support, and a column for each name."""
+    forces = np.zeros((len(Forces._fields), vertical.size))
+    forces[0] = vertical.ravel()
+    support = np.repeat(np.arange(len(vertical)), len(names))
+    row_names = np.tile(np.array(names, object), len(vertical))
+    actions = [_Action(None, Role("service"), forces)]
+    return _row_set(site, actions, support, row_names, ["settlement"])
 
 
 def _refuse_unusable_kinds(code: DesignCode, kinds: set[str]) -> None:

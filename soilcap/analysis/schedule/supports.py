@@ -1,32 +1,31 @@
 """The schedule: each support's footing, with its verdict."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from soilcap.analysis.check_report import check_case
+from soilcap.analysis.schedule import cautions
+from soilcap.analysis.schedule.building import Building
 from soilcap.analysis.schedule.findings import Findings, SupportFindings, WorstRow
-from soilcap.analysis.schedule.loads import row_sets
-from soilcap.analysis.schedule.widths import Progress, support_widths
-from soilcap.analysis.sizing import TOO_SMALL, is_too_small
-from soilcap.analysis.verdict_notes import EARTHQUAKE
+from soilcap.analysis.schedule.loadings import service_loadings
+from soilcap.analysis.schedule.loads import RowSet, row_sets
+from soilcap.analysis.schedule.plan_checks import OnPlan, check_plan
+from soilcap.analysis.schedule.widths import Progress, Widths, support_widths
+from soilcap.analysis.settlement import Settlement
+from soilcap.analysis.springs import springs_of
 from soilcap.cases.case import Case
+from soilcap.cases.case_set import CaseSet
 from soilcap.cases.reactions import Reactions
-from soilcap.core.arrays import Array
-from soilcap.core.notes import Amount, Note
+from soilcap.core.arrays import anywhere
 from soilcap.core.utilisation import first_highest, passes
-from soilcap.results.schedule import Schedule, Support, Worst
+from soilcap.results.schedule import Outline, Schedule, Support, Worst
+from soilcap.results.springs import Springs
 from soilcap.results.unchecked import unchecked_in
 from soilcap.results.verdict import CheckReport
-
-_LARGE_TORSION = 0.05  # times V B: about a quarter of what friction on the base resists
-# The codes of remarks on how a case file gives its loads, which say nothing of reactions.
-_ON_CASE_FILES = ("design-loads", "all-permanent", "no-weight")
-_NO_OWN_WEIGHT = (
-    "reactions leave out the footing's own weight. To add it, give "
-    "--footing-unit-weight and --depth."
-)
 
 
 def schedule(
@@ -35,135 +34,134 @@ def schedule(
     """Size a footing for each support; or without `sizing`, check each on the site's footing."""
     sets = row_sets(site, reactions)
     count = len(reactions.supports)
+    building = _building(site, reactions, sets)
     if sizing:
-        widths = support_widths(sets, site, count, most_sizes, show)
+        widths = support_widths(sets, site, count, most_sizes, building, show)
     else:
-        widths = np.full(count, site.footing.width)
+        none = np.zeros(count, bool)
+        widths = Widths(np.full(count, site.footing.width), fails_alone=none, fails_together=none)
 
-    findings = Findings(sets, widths)
-    _warn_of_tension(site, reactions, findings)
-    _warn_of_torsion(reactions, widths, findings)
-    if any(role.kind == "service" and role.category for role in reactions.roles.values()):
-        # Nothing tells whether a transient row holds wind or an earthquake.
-        findings.omit(Note("maybe-earthquake", EARTHQUAKE, "omission"))
+    show("checking", None)
+    findings = Findings(sets, widths.width)
+    alone = [_settlement(site, of_support) for of_support in findings.supports]
+    on_plan = OnPlan(checks=[[] for _ in range(count)], cover=None)
+    if building:
+        building = building._replace(has_pad=~widths.fails_alone)
+        on_plan = check_plan(building, reactions, widths.width, findings)
+    cautions.add_notes(site, reactions, widths, on_plan.cover, findings)
 
-    supports = []
-    for index, name in enumerate(reactions.supports):
-        footing = _Footing(site, float(widths[index]), is_sized=sizing)
-        supports.append(_support(name, reactions.source, footing, findings.supports[index]))
-
-    warnings = [*site.origin.warnings, *reactions.warnings]
-    if site.footing.unit_weight is None or not site.footing.depth:
-        warnings.append(_NO_OWN_WEIGHT)
-    if sizing and is_too_small(float(widths.max())):
-        warnings.append(f"{reactions.source}: every width found {TOO_SMALL}")
+    judged = _Judged(site, reactions, widths, findings, on_plan, alone, _springs(findings))
     return Schedule(
         source=reactions.source,
         case=site,
         sized=sizing,
-        supports=tuple(supports),
-        notes=_distinct_notes(findings),
-        warnings=tuple(warnings),
+        supports=tuple(judged.support(index) for index in range(count)),
+        notes=cautions.distinct_notes(findings),
+        warnings=tuple(cautions.on_the_input(site, reactions, widths if sizing else None)),
         _read=reactions.read,
+        _reactions=reactions,
+        _cover=on_plan.cover,
     )
 
 
-class _Footing(NamedTuple):
-    """A support's footing: the site's, at a width of its own."""
+def _building(site: Case, reactions: Reactions, sets: Sequence[RowSet]) -> Building | None:
+    """None where the supports have no places. Ground without a stiffness needs no loadings."""
+    if reactions.places is None:
+        return None
+    count = len(reactions.supports)
+    can_settle = anywhere(CaseSet(site).stiff)
+    loadings = service_loadings(sets, count) if can_settle else []
+    return Building(site, reactions.places, loadings, has_pad=np.ones(count, bool))
+
+
+def _settlement(site: Case, findings: SupportFindings) -> float | None:
+    """The largest so far, in mm."""
+    if "settlement" not in findings.worst:
+        return None
+    return findings.worst["settlement"].utilisation * site.analysis.allowed_settlement
+
+
+def _springs(findings: Findings) -> dict[int, Springs]:
+    """By the index of each support that settles: its springs under the row that settles most."""
+    of_set = defaultdict[int, dict[int, WorstRow]](dict)
+    for index, support in enumerate(findings.supports):
+        if "settlement" in support.worst:
+            worst = support.worst["settlement"]
+            of_set[id(worst.row_set)][index] = worst
+
+    springs: dict[int, Springs] = {}
+    for worst_rows in of_set.values():
+        row_set = next(iter(worst_rows.values())).row_set
+        rows = np.array([worst.row for worst in worst_rows.values()])
+        cases = row_set.cases(rows, findings.widths[row_set.support[rows]])
+        of_rows = springs_of(Settlement(cases, cases.net_pressure))
+        springs.update(zip(worst_rows, of_rows, strict=True))
+    return springs
+
+
+class _Judged(NamedTuple):
+    """All that was found, from which each support's report is made."""
 
     site: Case
-    width: float
-    is_sized: bool  # False where the width was given
+    reactions: Reactions
+    widths: Widths
+    findings: Findings
+    on_plan: OnPlan
+    settlement_alone: Sequence[float | None]
+    springs: dict[int, Springs]
 
-    @property
-    def ratio(self) -> float:
-        """Its length over its width."""
-        size = self.site.size
-        return size.ratio if size and size.ratio else 1
+    def support(self, index: int) -> Support:
+        findings = self.findings.supports[index]
+        checks = [
+            Worst(name=check, utilisation=row.utilisation, case=row.load_case)
+            for check, row in findings.worst.items()
+        ]
+        checks += self.on_plan.checks[index]
+        governing = checks[first_highest(np.array([check.utilisation for check in checks]))]
 
-    @property
-    def length(self) -> float | None:
-        return None if self.site.footing.shape == "circle" else self.width * self.ratio
+        outline = self._outline(index)
+        has_width = not self.widths.has_none[index]
+        has_length = has_width and self.site.footing.shape != "circle"
+        places = self.reactions.places
+        return Support(
+            support=self.reactions.supports[index],
+            width=outline.width if has_width else None,
+            length=outline.length if has_length else None,
+            passed=bool(passes(governing.utilisation)),
+            utilisation=governing.utilisation,
+            governing=governing.name,
+            governing_case=governing.case,
+            settlement=_settlement(self.site, findings),
+            warnings=tuple(warning.text for warning in findings.warnings),
+            checks=tuple(checks),
+            unchecked=unchecked_in(findings.omissions),
+            x=float(places.x[index]) if places else None,
+            y=float(places.y[index]) if places else None,
+            settlement_alone=self.settlement_alone[index],
+            springs=self.springs.get(index) if has_width else None,
+            _source=self.reactions.source,
+            _warnings=tuple(findings.warnings),
+            _outline=outline,
+            _worked={
+                check: partial(_check_of_row, row, outline.width)
+                for check, row in findings.worst.items()
+            },
+        )
 
-    @property
-    def area(self) -> float:
-        if self.site.footing.shape == "circle":
-            return self.width**2 * (np.pi / 4)
-        return self.width**2 * self.ratio
-
-
-def _support(name: str, source: str, footing: _Footing, findings: SupportFindings) -> Support:
-    used = np.array([row.utilisation for row in findings.worst.values()])
-    governing = list(findings.worst)[first_highest(used)]
-    worst = findings.worst[governing]
-    passed = bool(passes(worst.utilisation))
-
-    warnings = findings.warnings
-    has_width = passed or not footing.is_sized
-    if not has_width:
-        wording = "no width up to {widest} passes; the numbers are for that width"
-        fields = {"widest": Amount(footing.width, "length")}
-        warnings = [Note("no-width", wording, "warning", fields=fields), *warnings]
-
-    settlement = None
-    if "settlement" in findings.worst:
-        allowed = footing.site.analysis.allowed_settlement
-        settlement = findings.worst["settlement"].utilisation * allowed
-
-    checks = [
-        Worst(name=check, utilisation=row.utilisation, case=row.load_case)
-        for check, row in findings.worst.items()
-    ]
-    return Support(
-        support=name,
-        width=footing.width if has_width else None,
-        length=footing.length if has_width else None,
-        passed=passed,
-        utilisation=worst.utilisation,
-        governing=governing,
-        governing_case=worst.load_case,
-        settlement=settlement,
-        warnings=tuple(warning.text for warning in warnings),
-        checks=tuple(checks),
-        unchecked=unchecked_in(findings.omissions),
-        _source=source,
-        _warnings=tuple(warnings),
-        _area=footing.area,
-        _check=partial(_check_of_row, worst, footing.width),
-    )
+    def _outline(self, index: int) -> Outline:
+        width = float(self.widths.width[index])
+        length = width * self.site.length_ratio
+        area = width * length * (np.pi / 4 if self.site.footing.shape == "circle" else 1)
+        places = self.reactions.places
+        turn = float(places.turn[index]) if places else 0.0
+        return Outline(width, length, area, turn, is_on_plan=not self.widths.fails_alone[index])
 
 
 def _check_of_row(worst: WorstRow, width: float) -> CheckReport:
     """The row as a case of its own, for the report's working."""
-    case = worst.row_set.cases(worst.row, width).case
-    loads = [load.model_copy(update={"name": load.name or worst.load_case}) for load in case.load]
-    return check_case(case.model_copy(update={"load": tuple(loads)}), kinds=worst.row_set.checks)
-
-
-def _warn_of_tension(site: Case, reactions: Reactions, findings: Findings) -> None:
-    """A variable action may pull without putting its support in tension."""
-    pulls = (reactions.vertical < 0) & (reactions.kind != "variable")
-    wording = "the support is in tension"
-    if site.footing.unit_weight is None:
-        wording += "; only the footing's unit_weight can hold it down"
-    findings.warn(reactions.support[pulls], Note("tension", wording, "warning"))
-
-
-def _warn_of_torsion(reactions: Reactions, widths: Array, findings: Findings) -> None:
-    heaviest = np.zeros(len(widths))
-    np.maximum.at(heaviest, reactions.support, abs(reactions.vertical))
-    limit = _LARGE_TORSION * heaviest * widths
-    twisted = abs(reactions.torsion) > limit[reactions.support]
-    warning = Note("torsion", "the torsion is large, and is not checked", "warning")
-    findings.warn(reactions.support[twisted], warning)
-
-
-def _distinct_notes(findings: Findings) -> tuple[Note, ...]:
-    left_out = list(_ON_CASE_FILES)
-    if any(note.code == "increase" for note in findings.notes):
-        left_out.append("unused-increase")  # said of the other rows
-    distinct = {}
-    for note in findings.notes:
-        if note.code not in left_out:
-            distinct[note.code, note.text] = note
-    return tuple(distinct.values())
+    cases = worst.row_set.cases(worst.row, width)
+    loads = [
+        load.model_copy(update={"name": load.name or worst.load_case}) for load in cases.case.load
+    ]
+    case = cases.case.model_copy(update={"load": tuple(loads)})
+    return check_case(case, kinds=worst.row_set.checks, neighbours=cases.neighbours)

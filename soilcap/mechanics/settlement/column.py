@@ -15,6 +15,7 @@ from soilcap.core.trials import lined_up
 from soilcap.mechanics.footing import Base
 from soilcap.mechanics.ground import SNAP, Profile
 from soilcap.mechanics.settlement.influence import influence
+from soilcap.mechanics.settlement.neighbours import Neighbours
 
 CUT = 0.2  # the sum stops where Δσz is this share of σ′0
 FAR = 0.02  # below where it is this share, no ground matters
@@ -202,7 +203,23 @@ class Column(_ColumnFields):
         dimensions = max(target.ndim, len(self.shape))
         grid = lined_up(_LOG_DEPTHS, dimensions)
         on_grid = lined_up(self._log_doubling_table, dimensions) - target
-        log_depth = root(excess, grid, on_grid, tolerance=2e-6)
+        return self._faded_at(root(excess, grid, on_grid, tolerance=2e-6))
 
+    def fading_depth_among(self, neighbours: Neighbours, q: Array, share: Array) -> Array:
+        """The same for the stress of the footing and its neighbours together.
+
+        Theirs may build up again where its own has faded, so the deepest such depth counts.
+        """
+
+        def excess(log_depth: Array) -> Array:
+            z = self.width * np.exp(log_depth)
+            added = q * influence(self.base, self.point, z).vertical + neighbours.stress(z)
+            return np.log(share * self.finished_stress(z) / added)
+
+        grid = lined_up(_LOG_DEPTHS, max(share.ndim, q.ndim))
+        least_from_there_down = np.minimum.accumulate(excess(grid)[::-1])[::-1]
+        return self._faded_at(root(excess, grid, least_from_there_down, tolerance=2e-6))
+
+    def _faded_at(self, log_depth: Array) -> Array:
         depth = where(log_depth > _LOG_DEPTHS[0], self.width * np.exp(log_depth), 0.0)
         return np.minimum(np.where(self.has_new_load, np.inf, depth), self.rigid)

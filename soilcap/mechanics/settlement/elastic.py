@@ -32,15 +32,18 @@ class _AddedStresses(NamedTuple):
 
 
 def _added_stresses(layer: Compressible, part: Slice) -> _AddedStresses:
-    """The stresses at each point. A new load acts only vertically, which is on the safe side."""
+    """The stresses at each point.
+
+    A new load and the neighbours act only vertically, which is on the safe side.
+    """
     # Until water leaves a clay, a wide load cannot strain it; nor does it relieve the footing.
     undrained = layer.has_undrained_modulus
     q = where(undrained, part.pressure.alone, part.pressure.net)
-    by_new_load = where(undrained, 0.0, part.by_new_load)
+    by_others = where(undrained, 0.0, part.by_new_load) + part.by_neighbours
 
     vertical, solid_angle = part.influence
     horizontal = (1 + layer.poisson_ratio) / np.pi * solid_angle - vertical
-    return _AddedStresses(vertical=q * vertical + by_new_load, horizontal=q * horizontal)
+    return _AddedStresses(vertical=q * vertical + by_others, horizontal=q * horizontal)
 
 
 def strain(layer: Compressible, part: Slice) -> Array:
@@ -62,6 +65,7 @@ def _record_layer(n: int, layer: Compressible, part: Slice, share: Array, workin
     added = _added_stresses(layer, part)
     working.given(f"h_{n}", part.thickness, "length", f'of "{layer.name}" that counts')
     working.given(f"sigma_z_{n}", part.mean(added.vertical), "pressure", "mean added stress")
+    part.record_neighbours(n, "the neighbours' part of that", working)
     meaning = "mean of both horizontal ones, summed"
     working.given(f"sigma_h_{n}", part.mean(added.horizontal), "pressure", meaning)
     working.given(f"nu_{n}", layer.poisson_ratio, "number", "Poisson's ratio")

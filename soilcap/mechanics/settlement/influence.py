@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import ZERO, Array
+from soilcap.core.arrays import ZERO, Array, array
 from soilcap.mechanics.footing import Base
 
 
@@ -49,6 +49,22 @@ def under_corner(a: Array, b: Array, z: Array) -> Influence:
     solid_angle = np.arctan(ab_over_r / z)
     second_term = ab_over_r * (z / (a * a + z_squared) + z / (b * b + z_squared))
     return Influence((solid_angle + second_term) / (2 * np.pi), solid_angle)
+
+
+def under_rectangle(width: Array, length: Array, x: Array, y: Array, z: Array | float) -> Array:
+    """Δσz/q under any point, at x along the width and y along the length from the centre.
+
+    It is four corner rectangles, of which those that reach beyond the area count as negative.
+
+    >>> print(f"{under_rectangle(1, 2, x=1.5, y=0, z=1):.4f}")  # 2 × (0.1999 − 0.1752)
+    0.0494
+    """
+    depth = array(z)
+    share = ZERO
+    for a in (width / 2 - x, width / 2 + x):
+        for b in (length / 2 - y, length / 2 + y):
+            share = share + under_corner(a, b, depth).vertical
+    return share
 
 
 def under_edge(b: Array, z: Array) -> Influence:

@@ -23,7 +23,8 @@ ORDINARY_PIT = 40.0  # kPa; practice leaves out the reloading of a pad's pit
 BELOW_CUT = "below_cut"
 RELOADING = "reloading"
 NEW_LOAD = "new_load"
-SYMBOLS = {BELOW_CUT: "s_b", RELOADING: "s_r", NEW_LOAD: "s_w"}
+NEIGHBOURS = "neighbours"
+SYMBOLS = {BELOW_CUT: "s_b", RELOADING: "s_r", NEW_LOAD: "s_w", NEIGHBOURS: "s_n"}
 
 
 def _beyond_small_strain(
@@ -48,6 +49,17 @@ def _under_new_load(
     working.given(f"E_w_{n}", modulus, "pressure", "2.5 qc, or 1000 N60 kPa")
     settlement = MM_PER_M * part.integral(part.by_new_load) / modulus
     return working.step(f"s_w_{n}", f"p_{n}*h_w_{n}/E_w_{n}", settlement, "settlement")
+
+
+def _under_neighbours(
+    modulus: Array, layer: Compressible, part: Slice, n: int, working: Working
+) -> Array:
+    """∫ Δσz/E dz in mm under the neighbours' stress, for the same kind of layer."""
+    part.record_neighbours(n, "mean stress from the neighbours", working)
+    working.given(f"h_n_{n}", part.thickness, "length", f'of "{layer.name}" that they load')
+    working.given(f"E_n_{n}", modulus, "pressure", "2.5 qc, or 1000 N60 kPa")
+    settlement = MM_PER_M * part.integral(part.by_neighbours) / modulus
+    return working.step(f"s_n_{n}", f"sigma_n_{n}*h_n_{n}/E_n_{n}", settlement, "settlement")
 
 
 def _reloaded_zone(loading: Loading) -> Zone:
@@ -95,8 +107,14 @@ class LeftOut:
             if part is not None:
                 parts[name] = _beyond_small_strain(strain, layer, part, mark, working)
 
-        if method.modulus and anywhere(self.loading.column.has_new_load):
+        other_loads = [
+            (NEW_LOAD, anywhere(self.loading.column.has_new_load), _under_new_load),
+            (NEIGHBOURS, self.loading.neighbours is not None, _under_neighbours),
+        ]
+        for name, is_there, settles in other_loads:
+            if not (method.modulus and is_there):
+                continue
             part = self.loading.summed.slice(index)
             if part is not None:
-                parts[NEW_LOAD] = _under_new_load(method.modulus(layer), layer, part, n, working)
+                parts[name] = settles(method.modulus(layer), layer, part, n, working)
         return parts

@@ -11,9 +11,11 @@ import numpy as np
 
 from soilcap.core.arrays import ZERO, Array, anywhere, array, quotient
 from soilcap.core.trials import at_a_time, lined_up
+from soilcap.core.working import Working
 from soilcap.mechanics.settlement.column import CUT, FAR, Column, Compressible, Span
 from soilcap.mechanics.settlement.consolidation import degree, time_scales
 from soilcap.mechanics.settlement.influence import Influence, influence
+from soilcap.mechanics.settlement.neighbours import Neighbours
 from soilcap.mechanics.settlement.quadrature import NODES, WEIGHTS
 
 MM_PER_M = 1000
@@ -28,6 +30,7 @@ class Pressure(NamedTuple):
     net: Array  # of the footing, over the finished overburden
     alone: Array  # of the footing, before a new surcharge comes
     with_new_load: bool
+    neighbours: Neighbours | None = None
 
 
 class _Points(NamedTuple):
@@ -77,11 +80,12 @@ class Slice:
         self.thickness = span.thickness
         self.influence = points.influence
         self.by_new_load = column.new_load(points.z) if pressure.with_new_load else ZERO
+        self.by_neighbours = pressure.neighbours.stress(points.z) if pressure.neighbours else ZERO
 
     @cached_property
     def added_stress(self) -> Array:
-        """Δσz at each point, from the footing and any new load."""
-        return self.pressure.net * self.influence.vertical + self.by_new_load
+        """Δσz at each point, from the footing, its neighbours and any new load."""
+        return self.pressure.net * self.influence.vertical + (self.by_new_load + self.by_neighbours)
 
     @cached_property
     def initial_stress(self) -> Array:
@@ -95,6 +99,11 @@ class Slice:
     def mean(self, values: Array) -> Array:
         """The mean of the values over the slice's thickness."""
         return quotient(self.integral(values), self.thickness, 0.0)
+
+    def record_neighbours(self, n: int, meaning: str, working: Working) -> None:
+        """Record the mean stress that any neighbours add in layer number `n`."""
+        if self.pressure.neighbours and working.record:
+            working.given(f"sigma_n_{n}", self.mean(self.by_neighbours), "pressure", meaning)
 
     def compression(self, strain: Strain, layer: Compressible) -> Array:
         """∫ strain dz in mm. It is kept, since several methods may read a layer alike."""
@@ -155,20 +164,22 @@ class FadingDepths(NamedTuple):
 class Loading:
     """A column under a net pressure. Axes before those of the set of cases hold trial pressures."""
 
-    def __init__(self, column: Column, net: Array) -> None:
+    def __init__(self, column: Column, net: Array, neighbours: Neighbours | None = None) -> None:
         self.column = column
+        self.neighbours = neighbours
         # Every result then has the set's shape, even where it is the same in all the cases.
         self.net = array(net + np.zeros(column.shape))
         self.q = np.maximum(self.net, 0)  # heave is not computed
         alone = np.maximum(self.net + column.new_surcharge, 0)
-        self.pressure = Pressure(net=self.q, alone=alone, with_new_load=True)
+        self.pressure = Pressure(net=self.q, alone=alone, with_new_load=True, neighbours=neighbours)
 
     @cached_property
     def fading_depths(self) -> FadingDepths:
-        """The depths at which the footing's stress fades. Both come from one search."""
+        """The depths at which the added stress fades. Both come from one search."""
         shares = lined_up(np.array([CUT, FAR]), self.q.ndim)
-        cut, far = self.column.fading_depth(self.q, shares)
-        return FadingDepths(cut, far)
+        if self.neighbours:
+            return FadingDepths(*self.column.fading_depth_among(self.neighbours, self.q, shares))
+        return FadingDepths(*self.column.fading_depth(self.q, shares))
 
     @cached_property
     def _ends_on_rigid_ground(self) -> bool:

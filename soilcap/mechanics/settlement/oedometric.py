@@ -84,6 +84,7 @@ def _record_primary(n: int, layer: Compressible, part: Slice, working: Working) 
     new_load = part.mean(part.by_new_load)
     if new_load:
         working.given(f"p_{n}", new_load, "pressure", "the new load's part of that")
+    part.record_neighbours(n, "the neighbours' part of that", working)
     if layer.void_ratio is not None:
         working.given(f"e_{n}", layer.void_ratio, "number", "void ratio")
     if layer.compression_index is None:

@@ -28,7 +28,8 @@ class SettlementMethod(NamedTuple):
     # A method that sums strains gives them, so that what its sum leaves out can be added.
     strain: Strain | None = None
     reloading_strain: Strain | None = None
-    # Any other knows only footings, and gives the modulus through which a layer takes a new load.
+    # Any other knows only footings, and gives the modulus through which a layer takes
+    # a new load, and the neighbours' stress.
     modulus: Callable[[Compressible], Array] | None = None
 
 

@@ -16,7 +16,7 @@ from matplotlib.figure import Figure, SubFigure
 from soilcap import __version__
 from soilcap.render.numbers import printable
 
-_WIDTH = 7.2  # inches: the text of an A4 or Letter page
+PAGE_WIDTH = 7.2  # inches: the text of an A4 or Letter page
 _DOTS_PER_INCH = 150
 _PANEL_GAP = 0.03  # as a share of a panel's height
 _TITLE_LINE_HEIGHT = 0.22  # inches
@@ -65,6 +65,7 @@ class Panel(NamedTuple):
     title: str
     height: float  # inches, without the title
     draw: Callable[[SubFigure], None]
+    width: float = PAGE_WIDTH
 
 
 class Image(NamedTuple):
@@ -133,7 +134,8 @@ def _stack(panels: Sequence[Panel], titles: Sequence[list[str]]) -> Figure:
         panel.height + _TITLE_LINE_HEIGHT * len(title_lines)
         for panel, title_lines in zip(panels, titles, strict=True)
     ]
-    figure = Figure(figsize=(_WIDTH, sum(heights)), layout="constrained")
+    width = max(panel.width for panel in panels)
+    figure = Figure(figsize=(width, sum(heights)), layout="constrained")
     grid = figure.add_gridspec(len(panels), height_ratios=heights, hspace=_PANEL_GAP)
     for row, (panel, title_lines) in enumerate(zip(panels, titles, strict=True)):
         subfigure = figure.add_subfigure(grid[row])

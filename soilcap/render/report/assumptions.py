@@ -6,6 +6,7 @@ from soilcap.cases.case import Case
 from soilcap.cases.design_code import design_code
 from soilcap.render.blocks import Block, Items, bullets
 from soilcap.results.authors import AUTHORS
+from soilcap.results.schedule import Schedule
 from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
@@ -37,6 +38,19 @@ _SETTLEMENT = (
     "Each method leads in turn, and the largest total counts. Ground below the cut, and the "
     "reloading of a deep excavation, add what they strain beyond 0.1%. That rule is soilcap's own.",
 )
+_TOGETHER = (
+    "In each service combination all supports act together, on bases at one depth. Every other pad "
+    "adds the vertical stress of its net pressure under a pad's centre, and the cut is found from "
+    "the total. Sand with only cone resistances or blow counts takes that stress through "
+    "E = 2.5 qc or 1000 N60 kPa.",
+    "The distortion is the difference of two supports' settlements over their distance. A tilt of "
+    "the whole building is not taken off.",
+)
+_SPRINGS = (
+    "A vertical spring is the service load, without the footing's weight, over the settlement. A "
+    "rotational one is for a rigid base on the surface of elastic soil, with the harmonic mean of "
+    "E over one width."
+)
 _PLATE = (
     "The ground under the footings is the ground that the plates tested, to the depth that the "
     "footings load.",
@@ -55,22 +69,35 @@ def footing_assumptions(case: Case, methods: Iterable[str]) -> list[Block]:
 
 def check_assumptions(report: CheckReport) -> list[Block]:
     """List what a design check assumes, and explain the methods behind its checks."""
-    code = design_code(report.case)
-    of_code = f"The check is by {code.title}. {code.rules}"
-    texts = [*_of_bearing(report.case), of_code, *_CHECK, *_of_settlement(report.case)]
     methods = [check._method for check in report.checks if check._method]
+    return [*bullets(_of_checks(report.case)), *_meanings(methods)]
+
+
+def schedule_assumptions(schedule: Schedule, methods: Iterable[str]) -> list[Block]:
+    """The same for a building, with what its pads do to each other."""
+    texts = _of_checks(schedule.case)
+    if any(support.x is not None and support.settlement for support in schedule.supports):
+        texts += _TOGETHER
+    if any(support.springs for support in schedule.supports):
+        texts.append(_SPRINGS)
     return [*bullets(texts), *_meanings(methods)]
 
 
 def settlement_assumptions(report: SettlementReport) -> list[Block]:
     """List what `soilcap settle` assumes, and explain the methods that ran."""
     methods = [result.method for result in report.results]
-    return [*bullets([*_EVERY_FOOTING, *_SETTLEMENT]), *_meanings(methods)]
+    return [*bullets([*_EVERY_FOOTING, *_SETTLEMENT, _SPRINGS]), *_meanings(methods)]
 
 
 def plate_assumptions() -> list[Block]:
     """List what the reading of load tests assumes, which is the same for every case."""
     return bullets(_PLATE)
+
+
+def _of_checks(case: Case) -> list[str]:
+    code = design_code(case)
+    of_code = f"The check is by {code.title}. {code.rules}"
+    return [*_of_bearing(case), of_code, *_CHECK, *_of_settlement(case)]
 
 
 def _of_bearing(case: Case) -> list[str]:

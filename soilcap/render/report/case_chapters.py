@@ -41,7 +41,7 @@ from soilcap.results.verdict import Check, CheckReport
 
 MAX_WORKED_ROWS = 20  # of a sweep
 
-_HOW_TO_READ = Paragraph(
+HOW_TO_READ = Paragraph(
     "Each line gives the formula, then the numbers put in, then the result. Numbers have six "
     "digits, so a calculator may differ in the last of them. An angle without ° is in radians."
 )
@@ -100,7 +100,7 @@ def check_chapter(report: CheckReport, units: Units, illustrator: Illustrator) -
     ]
     checks = in_working_order(report)  # the governing one comes first
     sections: dict[str, Content] = {
-        "Working of what governs": [_HOW_TO_READ, *_check_working(checks[:1], units)],
+        "Working of what governs": [HOW_TO_READ, *_check_working(checks[:1], units)],
         "Settlement": demoted(settlement_lines(report, units)),
         "Assumptions": [*check_assumptions(report), *factor_blocks(report), *remarks(report)],
         "Figures": illustrator.results(report, units),
@@ -158,7 +158,7 @@ def _usual_sections(
         "Results": results,
         "Warnings": warning_list(warnings) or [Paragraph("None.")],
         "Figures": figures,
-        "Working": [_HOW_TO_READ, *working] if working else [],
+        "Working": [HOW_TO_READ, *working] if working else [],
     }
 
 

@@ -1,7 +1,6 @@
 """Which chapters a report has, and in what order. Each case or sweep has one."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from soilcap.cases.design_keys import Job
@@ -18,13 +17,11 @@ from soilcap.render.report.case_chapters import (
 from soilcap.render.report.html import FirstPage, Piece, to_html
 from soilcap.render.report.illustrator import Illustrator
 from soilcap.render.report.outline import Chapter, demoted, title, warning_list
-from soilcap.render.schedule import by_size, schedule_blocks
 from soilcap.render.settlement import settlement_sweep_blocks
 from soilcap.render.sweep import sweeps
 from soilcap.render.sweep_verdicts import verdict_sweep_blocks
 from soilcap.results.comparison import Report
 from soilcap.results.plate import PlateReport
-from soilcap.results.schedule import Schedule, Support
 from soilcap.results.settlement import SettlementReport
 from soilcap.results.verdict import CheckReport
 
@@ -41,16 +38,6 @@ def report_page(
     for chapter in _chapters(reports, units, Illustrator(can_draw)):
         pieces += chapter.pieces()
     return to_html(_headings(pieces)[0], pieces, _shared_job(reports))
-
-
-def schedule_page(schedule: Schedule, units: Units) -> str:
-    """Write a schedule as HTML, and for each size the check of the support that uses most of it."""
-    pieces: list[Piece] = [*schedule_blocks(schedule, units), *warning_list(schedule.warnings)]
-    for supports_of_size in by_size(schedule):
-        most_used = max(supports_of_size, key=lambda support: support.utilisation)
-        chapter = check_chapter(_titled_check(most_used), units, Illustrator(can_draw=False))
-        pieces += chapter.pieces()
-    return to_html(schedule.source, pieces, schedule.case.job)
 
 
 def _chapters(
@@ -103,13 +90,6 @@ def _overview(reports: Sequence[Report], units: Units, illustrator: Illustrator)
     table = comparison(reports, units)
     figures = illustrator.comparison(reports, units)
     return Chapter(opening=[title("The cases compared"), *demoted(table), *figures], sections={})
-
-
-def _titled_check(support: Support) -> CheckReport:
-    """Return the check of a support's governing load case, with both named in its title."""
-    report = support._check()
-    name = f"Support {support.support}, {support.governing_case}"
-    return replace(report, case=report.case.model_copy(update={"title": name}))
 
 
 def _headings(pieces: Iterable[Piece]) -> list[str]:

@@ -1,6 +1,7 @@
 """Sets blocks as one page of HTML. The classes used here are styled in style.css."""
 
 import html
+import re
 from collections.abc import Iterable, Sequence
 from importlib.resources import files
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from soilcap.render.report import mathml
 
 _MAKER = f"soilcap {__version__}"
 _MAX_UNBROKEN_ROWS = 25  # a longer table may run on to the next sheet
+_MOST_IN_MARGIN = 90  # characters
+_NOT_PLAIN = re.compile(r"[^A-Za-z0-9 .,-]")
 
 # The page runs nothing and fetches nothing, whatever a user's text might hold.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
@@ -58,18 +61,28 @@ Piece = Block | Picture | FirstPage
 def to_html(title: str, pieces: Iterable[Piece], job: Job | None = None) -> str:
     """Return the whole page, headed by boxes to sign, in which the job's details are filled in."""
     style_sheet = files(__package__).joinpath("style.css").read_text("utf-8")
+    job = job or Job.model_construct()
+    style_sheet = style_sheet.replace("MAKER", _MAKER).replace("JOB", _on_every_sheet(job))
     return _PAGE.format(
         policy=_POLICY,
         title=_escaped(title),
-        style=style_sheet.replace("MAKER", _MAKER),
+        style=style_sheet,
         maker=_MAKER,
-        sign_off=_sign_off(job or Job.model_construct()),
+        sign_off=_sign_off(job),
         body=_lines(pieces),
     )
 
 
 def _escaped(text: str | None) -> str:
     return html.escape(printable(text or ""))
+
+
+def _on_every_sheet(job: Job) -> str:
+    """The job's number and name, as the inside of a string in CSS."""
+    number = f"Job {job.number}" if job.number else None
+    text = printable(", ".join(filter(None, [number, job.name])))[:_MOST_IN_MARGIN]
+    # Any other character goes by its code, so that a user's text cannot end the string.
+    return _NOT_PLAIN.sub(lambda letter: f"\\{ord(letter[0]):06x} ", text)
 
 
 def _sign_off(job: Job) -> str:

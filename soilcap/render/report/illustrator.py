@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from soilcap.render.numbers import Units
 from soilcap.render.report.html import Picture
 from soilcap.results.comparison import Report
+from soilcap.results.schedule import Schedule
 
 if TYPE_CHECKING:
     from soilcap.render.figures.canvas import Panel
@@ -56,6 +57,14 @@ class Illustrator:
         from soilcap.render.figures.spread import spread_panels
 
         return self._numbered(spread_panels(reports, units))
+
+    def plan(self, schedule: Schedule, units: Units) -> list[Picture]:
+        """Draw a building's pads, if they have places: all of them, and then any larger parts."""
+        if not self.can_draw or schedule.supports[0].x is None:
+            return []
+        from soilcap.render.figures.plan import plan_for_print
+
+        return self._numbered(plan_for_print(schedule, units))
 
     def _numbered(self, panels: Iterable["Panel"]) -> list[Picture]:
         from soilcap.render.figures.canvas import inline_svg

@@ -52,14 +52,19 @@ def check_inputs(report: CheckReport, units: Units) -> Items:
     if case.has_strength:
         design += f", by {case.analysis.design_method}"
 
-    items = [("Design", design)]
-    if case.analysis.suction:
-        items.append(("Design", "suction holds the base to the clay"))
-    items += [("Factor", change) for change in _changed_factors(case)]
+    items = [("Design", design), *changed_rules(case)]
     if report.command == "size":
         items.append(("Size", "the width below is the one that the search found"))
     items += case_inputs(case, units).items
     return Items(items)
+
+
+def changed_rules(case: Case) -> list[tuple[str, str]]:
+    """List where the case departs from its design code's own rules."""
+    items = []
+    if case.analysis.suction:
+        items.append(("Design", "suction holds the base to the clay"))
+    return items + [("Factor", change) for change in _changed_factors(case)]
 
 
 def plate_inputs(case: PlateCase, units: Units) -> list[Block]:
