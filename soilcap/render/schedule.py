@@ -97,6 +97,13 @@ def size_cell(support: Support, units: Units) -> str:
     return " × ".join(f"{side / units.scale('length'):.2f}" for side in sides)
 
 
+def schedule_title(schedule: Schedule) -> str:
+    """For a report or a plan: with the job's name, or else with the site's title."""
+    case = schedule.case
+    name = case.job.name if case.job and case.job.name else case.title
+    return f"Schedule of footings: {name}" if name else "Schedule of footings"
+
+
 def verdict(schedule: Schedule) -> str:
     """The answer in one line, with what is not checked."""
     count = len(schedule.supports)

@@ -19,5 +19,6 @@ def test_names_stay_plain_text_in_the_sheet_the_csv_and_the_report(cli, tmp_path
     assert "\n'=1+1," in csv_file.read_text()
 
     page = report.read_text("utf-8")
+    assert "Working of what governs" in page
     assert ": =1+1 under &lt;b&gt;a" in page
     assert "<b>a" not in page

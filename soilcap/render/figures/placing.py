@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import Array
+from soilcap.core.arrays import Array, Mask
 
 _GAP = 0.025
 # From a pad to its label, in the order in which they are tried: below, above, right, left, corners.
 _DIRECTIONS = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
-_LEADERS = (0.15, 0.35, 0.6)  # the lengths of line by which a label may stand further off
+_LEADERS = (0.15, 0.3, 0.5, 0.75)  # the lengths of line by which a label may stand further off
 
 
 class Spot(NamedTuple):
@@ -45,10 +45,12 @@ def place_labels(pads: Array, sizes: Array, obstacles: Array, frame: Array) -> l
     # The pads, then their labels once they are placed, and then the rest.
     taken = np.vstack([pads, np.full((count, 4), np.nan), obstacles])
     spots: list[Spot | None] = [None] * count
+    longest_first = np.argsort(-sizes[:, 0], kind="stable").tolist()  # they are hardest to place
     for leaders in ((0.0,), _LEADERS):
-        for index, (width, height) in enumerate(sizes.tolist()):
+        for index in longest_first:
             if spots[index] is not None:
                 continue
+            width, height = sizes[index].tolist()
             for spot in _candidates(pads[index].tolist(), width, height, leaders):
                 (box,) = boxes_around(np.array([spot.x]), np.array([spot.y]), width, height)
                 is_in_the_way = _meets(taken, box)
@@ -76,10 +78,10 @@ def _candidates(
             yield Spot(x + along_x * sideways, y + along_y * upwards, leader > 0 or is_at_corner)
 
 
-def _meets(boxes: Array, box: Array) -> np.ndarray:
+def _meets(boxes: Array, box: Array) -> Mask:
     left, bottom, right, top = box
     meets_along_x = (boxes[:, 0] < right) & (boxes[:, 2] > left)
-    meets: np.ndarray = meets_along_x & (boxes[:, 1] < top) & (boxes[:, 3] > bottom)
+    meets: Mask = meets_along_x & (boxes[:, 1] < top) & (boxes[:, 3] > bottom)
     return meets
 
 

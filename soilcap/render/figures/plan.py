@@ -18,7 +18,7 @@ from soilcap.render.figures.placing import Spot
 from soilcap.render.figures.plan_sheets import FONT_SIZE, LINE_HEIGHT, Layout, Sheet, label_lines
 from soilcap.render.figures.style import ALERT, CONCRETE, INK, LABEL_BACKING, MUTED
 from soilcap.render.numbers import Units, one_in
-from soilcap.render.schedule import verdict
+from soilcap.render.schedule import schedule_title, verdict
 from soilcap.results.schedule import Schedule, Support
 
 # Inches around the plan itself: for the axes' numbers, the scale of colours, and the legend.
@@ -31,14 +31,14 @@ _HEIGHT_ON_FIRST_PAGE = 3.7
 _HEIGHT_ON_OWN_PAGE = 7.4
 _MOST_PAGES = 40
 
-_DISTORTION = "#d55e00"
-_LIGHT_BLUES = ListedColormap(colormaps["Blues"](range(15, 150)))  # black can be read on them all
+_DISTORTION = "#ffab2e"
+_LIGHT_BLUES = ListedColormap(colormaps["Blues"](range(15, 125)))  # black can be read on them all
 
 
 def plan_panel(schedule: Schedule, units: Units) -> Panel:
     """The whole plan on one sheet, which is as large as its labels need."""
     sheet = Layout(schedule.supports, units).legible_sheet(_PLAN_WIDTH, _HEIGHT_ON_OWN_PAGE)
-    title = f"{schedule.case.title or shortened(schedule.source)}: {verdict(schedule)}"
+    title = f"{schedule_title(schedule)}. {verdict(schedule)}"
     return _panel(title, sheet, schedule, units)
 
 
@@ -89,10 +89,9 @@ def _draw(sheet: Sheet, schedule: Schedule, units: Units, figure: SubFigure) -> 
 
     colours = _settlement_colours(schedule, units)
     _draw_pads(ax, schedule, colours, units)
-    distorted = _draw_worst_distortion(ax, schedule, unit)
+    _draw_worst_distortion(ax, schedule, unit)
     for index, spot in sheet.spots.items():
-        support = schedule.supports[index]
-        _draw_label(ax, sheet, spot, support, support.support in distorted, units)
+        _draw_label(ax, sheet, spot, schedule.supports[index], units)
 
     if colours is not None:
         height = min(sheet.height, 2.5)
@@ -126,7 +125,6 @@ def _place(support: Support, unit: float) -> tuple[float, float]:
 
 def _draw_pads(ax: Axes, schedule: Schedule, colours: ScalarMappable | None, units: Units) -> None:
     unit = units.scale("length")
-    is_round = schedule.case.footing.shape == "circle"
     patches = []
     without_pad = []
     for support in schedule.supports:
@@ -136,51 +134,57 @@ def _draw_pads(ax: Axes, schedule: Schedule, colours: ScalarMappable | None, uni
         fill: Any = CONCRETE
         if colours is not None and support.settlement is not None:
             fill = colours.to_rgba(np.array(support.settlement / units.scale("settlement")))
-        patch = _patch(support, is_round, unit)
+        patch = _patch(support, schedule, unit)
         patch.set(facecolor=fill, edgecolor=INK, linewidth=0.6)
         if not support.passed:
             patch.set(edgecolor=ALERT, linewidth=1.6, linestyle="-" if support.width else "--")
         patches.append(patch)
     ax.add_collection(PatchCollection(patches, match_original=True), autolim=False)
 
-    if any(not support.passed and support._outline.is_on_plan for support in schedule.supports):
+    failing = [each for each in schedule.supports if not each.passed and each._outline.is_on_plan]
+    if failing:
+        label = (
+            "fails" if all(each.width for each in failing) else "fails; dashed if no size will do"
+        )
         outline = {"markerfacecolor": "white", "markeredgewidth": 1.6, "markersize": 7}
-        add_legend_entry(ax, "fails; dashed, at the widest tried", "s", color=ALERT, **outline)
+        add_legend_entry(ax, label, "s", color=ALERT, **outline)
     if without_pad:
         x, y = zip(*without_pad, strict=True)
         ax.plot(x, y, "x", color=ALERT, markersize=6, markeredgewidth=1.6, label="no width passes")
 
 
-def _patch(support: Support, is_round: bool, unit: float) -> Patch:
+def _patch(support: Support, schedule: Schedule, unit: float) -> Patch:
     x, y = _place(support, unit)
     width = support._outline.width / unit
     length = support._outline.length / unit
-    if is_round:
+    if schedule.case.footing.shape == "circle":
         return Circle((x, y), width / 2)
     corner = (x - width / 2, y - length / 2)
     return Rectangle(corner, width, length, angle=support._outline.turn, rotation_point="center")
 
 
-def _draw_worst_distortion(ax: Axes, schedule: Schedule, unit: float) -> list[str]:
-    """Join the two supports by a line, and return their names."""
+def _draw_worst_distortion(ax: Axes, schedule: Schedule, unit: float) -> None:
+    """A line between the two pads, and a rim around each that shows however close they stand."""
     support = schedule._most_distorted
     if support is None:
-        return []
+        return
     check = support._distortion
     assert check and check._distortion and check.other
     other = next(each for each in schedule.supports if each.support == check.other)
     x, y = zip(_place(support, unit), _place(other, unit), strict=True)
+    ax.plot(x, y, color=_DISTORTION, linewidth=4, zorder=0.5)
+    for end in (support, other):
+        rim = _patch(end, schedule, unit)
+        rim.set(fill=False, edgecolor=_DISTORTION, linewidth=7, zorder=0.5)
+        ax.add_artist(rim)
+
     pair = f"{shortened(support.support, 14)} to {shortened(other.support, 14)}"
     allowed = one_in(schedule.case.analysis.allowed_distortion)
     label = f"worst distortion {one_in(check._distortion.slope)}, {pair}; {allowed} allowed"
-    ax.plot(x, y, color=_DISTORTION, linewidth=3, solid_capstyle="round", zorder=2, label=label)
-    return [support.support, other.support]
+    add_legend_entry(ax, label, "-", color=_DISTORTION, linewidth=4)
 
 
-def _draw_label(
-    ax: Axes, sheet: Sheet, spot: Spot, support: Support, is_crossed: bool, units: Units
-) -> None:
-    """`is_crossed` says that the line of the worst distortion may run behind it."""
+def _draw_label(ax: Axes, sheet: Sheet, spot: Spot, support: Support, units: Units) -> None:
     unit = units.scale("length")
     inch = 1 / sheet.scale / unit
     x = sheet.left / unit + spot.x * inch
@@ -197,7 +201,7 @@ def _draw_label(
         "color": INK if support.passed else ALERT,
         "in_layout": False,
     }
-    if spot.needs_leader or is_crossed:
+    if spot.needs_leader:
         style["bbox"] = LABEL_BACKING
     ax.text(x, under_mark, mark, va="bottom", fontweight="bold", **style)
     ax.text(x, under_mark, "\n".join(facts), va="top", linespacing=1.1, **style)

@@ -33,7 +33,7 @@ _PAGE = """\
 <style>
 {style}</style>
 </head>
-<body>
+<body{body_class}>
 <header><p><b>Calculation report</b><br>{maker}</p>
 {sign_off}</header>
 {body}<footer>End of the report. Calculated by {maker}.</footer>
@@ -58,8 +58,13 @@ class FirstPage(NamedTuple):
 Piece = Block | Picture | FirstPage
 
 
-def to_html(title: str, pieces: Iterable[Piece], job: Job | None = None) -> str:
-    """Return the whole page, headed by boxes to sign, in which the job's details are filled in."""
+def to_html(
+    title: str, pieces: Iterable[Piece], job: Job | None = None, dense: bool = False
+) -> str:
+    """Return the whole page, headed by boxes to sign, in which the job's details are filled in.
+
+    A `dense` page prints its tables and its working smaller.
+    """
     style_sheet = files(__package__).joinpath("style.css").read_text("utf-8")
     job = job or Job.model_construct()
     style_sheet = style_sheet.replace("MAKER", _MAKER).replace("JOB", _on_every_sheet(job))
@@ -68,6 +73,7 @@ def to_html(title: str, pieces: Iterable[Piece], job: Job | None = None) -> str:
         title=_escaped(title),
         style=style_sheet,
         maker=_MAKER,
+        body_class=" class=dense" if dense else "",
         sign_off=_sign_off(job),
         body=_lines(pieces),
     )

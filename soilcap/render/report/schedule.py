@@ -18,6 +18,7 @@ from soilcap.render.schedule import (
     headline,
     on_the_building,
     remarks,
+    schedule_title,
     site_items,
     tables,
 )
@@ -32,7 +33,7 @@ _RIGID = Springs(None, None, None, None)
 def schedule_page(schedule: Schedule, units: Units, lacks: Sequence[str], can_draw: bool) -> str:
     """Write a schedule as HTML. `lacks` says what the page lacks, such as its figures."""
     case = schedule.case
-    name = case.title or (case.job and case.job.name) or "Schedule of footings"
+    name = schedule_title(schedule)
     plans = Illustrator(can_draw).plan(schedule, units)
     first_page: Content = [
         title(name),
@@ -57,7 +58,7 @@ def schedule_page(schedule: Schedule, units: Units, lacks: Sequence[str], can_dr
         **{size.heading: size.blocks() for size in sizes},
     }
     chapter = Chapter(opening=first_page, sections=sections, opening_stands_alone=True)
-    return to_html(name, chapter.pieces(), case.job)
+    return to_html(name, chapter.pieces(), case.job, dense=True)
 
 
 def _inputs(schedule: Schedule, units: Units) -> Items:

@@ -6,12 +6,15 @@ from soilcap.core.working import Derivation, Working
 from soilcap.render.blocks import Block, Equations, Heading, Paragraph, Table, TableRow
 from soilcap.render.check import check_cells, factor_lines, worked
 from soilcap.render.numbers import Units, one_in, percent
+from soilcap.render.report.outline import demoted
 from soilcap.render.schedule import size_cell
 from soilcap.results.schedule import BetweenSupports, Schedule, Support
 from soilcap.results.verdict import Check
 
 _MOST_NAMED = 40  # supports of one size
-_ALWAYS_WORKED = ("bearing", "pressure", "settlement")
+# Beside the check that governs, these are worked where they are used by over half.
+_MAIN_CHECKS = ("bearing", "pressure", "settlement", "distortion")
+_WORTH_WORKING = 0.5
 
 
 class SizeWorking:
@@ -40,7 +43,7 @@ class SizeWorking:
         """That of its section."""
         if self.most_used.width is None:
             return "Supports for which no width will do"
-        return f"Pads of {size_cell(self.most_used, self.units)} {self.units.name('length')}"
+        return f"The size of {size_cell(self.most_used, self.units)} {self.units.name('length')}"
 
     @property
     def methods(self) -> list[str]:
@@ -48,17 +51,22 @@ class SizeWorking:
         return [check._method for check in self.checks if check._method]
 
     def blocks(self) -> list[Block]:
-        """A line for each check, and then the working of what governs, bearing and settlement."""
+        """A line for each check, and then the working of those that matter most."""
         support = self.most_used
         blocks: list[Block] = [Paragraph(self._introduction()), self._table()]
         blocks += factor_lines(self.checks)
+        blocks.append(Heading("Working of what governs, and of what comes close", 3))
 
         in_order = sorted(self.checks, key=lambda check: check.name != support.governing)
         for check in in_order:
-            if check.name == support.governing or check.name in _ALWAYS_WORKED:
+            if self._is_worth_working(check.name, check.utilisation):
                 subject = f": {support.support} under {self.cases[check.name]}"
-                blocks += worked(check, self.units, subject)
+                blocks += demoted(worked(check, self.units, subject))
         return blocks + self._distortion()
+
+    def _is_worth_working(self, name: str, utilisation: float) -> bool:
+        is_close = name in _MAIN_CHECKS and utilisation > _WORTH_WORKING
+        return is_close or name == self.most_used.governing
 
     def _introduction(self) -> str:
         support = self.most_used
@@ -95,6 +103,8 @@ class SizeWorking:
         check = self.most_used._distortion
         if check is None or check._distortion is None:
             return []
+        if not self._is_worth_working(check.name, check.utilisation):
+            return []
         pair = check._distortion
         name = self.most_used.support
         working = Working()
@@ -107,6 +117,6 @@ class SizeWorking:
         working.step("U", "beta/beta_a", check.utilisation, meaning="utilisation")
         derivation = Derivation("EN 1997-1, annex H; second-hand", working.steps)
         return [
-            Heading(f"distortion: {name} and {check.other} under {check.case}", 3),
+            Heading(f"distortion: {name} and {check.other} under {check.case}", 4),
             Equations(derivation, self.units.system),
         ]
