@@ -5,6 +5,8 @@ import io
 from typing import NamedTuple
 
 from soilcap.formats.table import Table
+from soilcap.inputs.place_columns import JOINT_VOCABULARY
+from soilcap.inputs.places import PlaceOptions
 from soilcap.inputs.reaction_columns import VOCABULARY
 from soilcap.inputs.reactions import LeverArm, read_reactions
 
@@ -41,13 +43,17 @@ def assert_schedule_refused(cli, table, options, *words):
     assert not ran.out
 
 
-def read(table, up=None, lever=0.0, system=None, **patterns):
+def read(table, up=None, lever=0.0, system=None, positions=None, **patterns):
     """The reactions in the text of a CSV file. Each further keyword is an option with a pattern."""
     rows = csv.reader(io.StringIO(table))
+    joints = positions and Table("p", csv.reader(io.StringIO(positions)), JOINT_VOCABULARY)
+    places = PlaceOptions(positions=joints)
     typed = {
         option: [given] if isinstance(given, str) else given for option, given in patterns.items()
     }
-    return read_reactions(Table("t", rows, VOCABULARY), typed, up, LeverArm(lever, ""), system)
+    return read_reactions(
+        Table("t", rows, VOCABULARY), typed, up, LeverArm(lever, ""), system, places
+    )
 
 
 def loads_of(reactions, support):

@@ -2,8 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Mapping
 from typing import Any
 
 from numpy.typing import NDArray
@@ -11,14 +10,12 @@ from numpy.typing import NDArray
 from soilcap.cases.case import Case
 from soilcap.cases.method_choice import chosen_methods
 from soilcap.formats.in_memory import cells_by_header, table_of
-from soilcap.formats.table import Table
-from soilcap.formats.table_files import read_tables
 from soilcap.inputs import columns as case_columns
 from soilcap.inputs import reaction_columns
 from soilcap.inputs.arguments import DESIGN_ALIASES, TABLE_OPTIONS, Keywords, Source
 from soilcap.inputs.flags import KEYS
+from soilcap.inputs.reaction_files import opened_positions, opened_reactions
 from soilcap.inputs.reaction_roles import ROLE_OPTIONS
-from soilcap.inputs.reaction_table import MAX_BYTES
 from soilcap.inputs.rows import CaseTable
 from soilcap.jobs.batch import Tally, prepare, work
 from soilcap.jobs.schedule import ScheduleJob, ScheduleOptions
@@ -33,12 +30,17 @@ _KEYS_OF_A_SITE = [name for name, key in KEYS.items() if key.section != "load"]
 
 
 def schedule(
-    reactions: str | os.PathLike[str] | Columns, site: Source | Case | None = None, **flags: Any
+    reactions: str | os.PathLike[str] | Columns,
+    site: Source | Case | None = None,
+    *,
+    positions: str | os.PathLike[str] | Columns | None = None,
+    alone: bool = False,
+    **flags: Any,
 ) -> Schedule:
     """A footing for each support: what `soilcap schedule` prints.
 
-    `reactions` is a file, or columns as `batch` takes them. The keywords are the command's flags,
-    and a repeatable one takes a list: `service=["SLS*"]`.
+    `reactions` and `positions` are each a file, or columns as `batch` takes them. The keywords are
+    the command's flags, and a repeatable one takes a list: `service=["SLS*"]`.
     """
     keywords = Keywords(flags, _SCHEDULE_OPTIONS, keys=_KEYS_OF_A_SITE, aliases=DESIGN_ALIASES)
     options = ScheduleOptions(
@@ -46,22 +48,16 @@ def schedule(
         up=keywords.option("up"),
         lever_arm=keywords.option("lever_arm"),
         types=keywords.option("types"),
+        alone=alone,
     )
     job = ScheduleJob(keywords.document(site), keywords.request(site), options)
-    with _table_of_reactions(reactions, keywords) as table:
-        return job.run(table, show=lambda _task, _share: None)
-
-
-@contextmanager
-def _table_of_reactions(reactions: Any, keywords: Keywords) -> Iterator[Table]:
     vocabulary = keywords.vocabulary(reaction_columns.VOCABULARY)
-    if not isinstance(reactions, str | os.PathLike):
-        yield table_of("reactions", cells_by_header("reactions", reactions), vocabulary)
-        return
     sheet = keywords.option("sheet")
-    tables = read_tables(os.fspath(reactions), vocabulary, MAX_BYTES, keywords.encoding, sheet)
-    with closing(tables):
-        yield next(tables)
+    with (
+        opened_reactions(reactions, vocabulary, keywords.encoding, sheet) as table,
+        opened_positions(None if alone else positions, keywords.encoding) as places,
+    ):
+        return job.run(table, show=lambda _task, _share: None, positions=places)
 
 
 def batch(

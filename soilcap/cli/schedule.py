@@ -1,7 +1,6 @@
 """`schedule`: from a building's reactions to its footings."""
 
 import sys
-from contextlib import closing
 from typing import Annotated, NamedTuple
 
 import typer
@@ -13,13 +12,12 @@ from soilcap.cli.printing import Done, View, emit
 from soilcap.cli.signature import Flags
 from soilcap.cli.streams import FAILED, complain, progress
 from soilcap.core.errors import InputError
-from soilcap.formats.table_files import read_tables
 from soilcap.formats.text import known_encoding
 from soilcap.inputs.cases import Request
 from soilcap.inputs.documents import Document, one_document
 from soilcap.inputs.flags import KEYS
 from soilcap.inputs.reaction_columns import VOCABULARY
-from soilcap.inputs.reaction_table import MAX_BYTES
+from soilcap.inputs.reaction_files import opened_positions, opened_reactions
 from soilcap.inputs.reactions import UPS
 from soilcap.jobs.schedule import ScheduleJob, ScheduleOptions
 from soilcap.render.numbers import Units
@@ -27,7 +25,8 @@ from soilcap.render.schedule import schedule_blocks, support_row
 from soilcap.results.schedule import Schedule, Support
 
 _FILES = typer.Argument(
-    metavar="REACTIONS [SITE.toml]", help="The reactions as CSV or xlsx; and a file of the ground."
+    metavar="REACTIONS [SITE.toml]",
+    help="The reactions as CSV, xlsx or STAAD's output; and a file of the ground.",
 )
 _UP = option(
     "--up AXIS", "z, y or -z: the vertical axis, where the layout does not settle it.", "Case", UPS
@@ -36,6 +35,8 @@ _LEVER_ARM = option(
     "--lever-arm VALUE", "Height of the reactions above the base; default 0.", "Case"
 )
 _SHEET = option("--sheet NAME", "Default: that of the reactions.", "Input")
+_POSITIONS = option("--positions FILE", "The supports' x and y on plan, as CSV or xlsx.", "Input")
+_ALONE = option("--alone", "Ignore the supports' places, and take each footing alone.", "Case")
 _SERVICE = option("--service PATTERN", "Unfactored combinations, such as 'SLS*'.", "Case")
 _DESIGN = option("--design PATTERN", "Factored combinations.", "Case")
 _PERMANENT = option("--permanent PATTERN", "Single permanent actions.", "Case")
@@ -70,8 +71,15 @@ class ScheduleInput(NamedTuple):
     files: Annotated[list[str], _FILES]
     up: Annotated[Text, _UP] = None
     lever_arm: Annotated[Text, _LEVER_ARM] = None
+    positions: Annotated[Text, _POSITIONS] = None
+    alone: Annotated[bool, _ALONE] = False
     sheet: Annotated[Text, _SHEET] = None
     encoding: options.EncodingOption = None
+
+    @property
+    def every_file(self) -> list[str]:
+        """The paths that no output may overwrite."""
+        return [*self.files, self.positions] if self.positions else self.files
 
     def paths(self) -> tuple[str, str | None]:
         """That of the reactions, and that of the site if there is one."""
@@ -100,7 +108,7 @@ def schedule(
     """
     reactions_path, site_path = inputs.paths()
     encoding = known_encoding(inputs.encoding)
-    guard({"--output": output.output, "--plot": plot, "--report": report}, inputs.files)
+    guard({"--output": output.output, "--plot": plot, "--report": report}, inputs.every_file)
     if plot is not None or report is not None:
         from soilcap.cli.publishing import check_targets
 
@@ -113,13 +121,19 @@ def schedule(
     job = ScheduleJob(
         site,
         Request(flags=flags, system=output.system),
-        ScheduleOptions(patterns, up=inputs.up, lever_arm=inputs.lever_arm, types=types),
+        ScheduleOptions(
+            patterns, up=inputs.up, lever_arm=inputs.lever_arm, types=types, alone=inputs.alone
+        ),
     )
 
-    tables = read_tables(reactions_path, columns.of(VOCABULARY), MAX_BYTES, encoding, inputs.sheet)
-    with progress(sys.stderr.isatty()) as show, closing(tables):
+    vocabulary = columns.of(VOCABULARY)
+    with progress(sys.stderr.isatty()) as show:
         show("reading", None)
-        footings = job.run(next(tables), show)
+        with (
+            opened_reactions(reactions_path, vocabulary, encoding, inputs.sheet) as reactions,
+            opened_positions(None if inputs.alone else inputs.positions, encoding) as positions,
+        ):
+            footings = job.run(reactions, show, positions)
 
     units = Units(job.system, kips=footings._in_kips)
     if plot or report:

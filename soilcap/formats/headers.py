@@ -23,6 +23,7 @@ class Column(NamedTuple):
     unit: str = ""
     settled: str = ""  # the header as typed in --column or --ignore-column, if it was
     name: str = ""  # the part of the header by which the key was recognised
+    group: str = ""  # what tells it from other columns of its key, such as a load case
 
     @property
     def is_unused(self) -> bool:
@@ -35,6 +36,7 @@ class _Choice(NamedTuple):
 
     key: str | None  # None to ignore it
     unit: str = ""
+    group: str = ""
 
 
 class Vocabulary:
@@ -66,6 +68,18 @@ class Vocabulary:
     def suits(self, columns: Sequence[Column]) -> bool:
         """Whether a workbook's sheet with these columns is a table of this kind."""
         return True
+
+    def may_suit(self, columns: Sequence[Column]) -> bool:
+        """Whether a sheet that does not suit is still to be read, if no other does."""
+        return False
+
+    def is_lower_header(self, row: Sequence[Any]) -> bool:
+        """Whether the row under what seems to be the header is the header's own lower row."""
+        return False
+
+    def in_context(self, columns: Sequence[Column], row_above: Sequence[Any]) -> list[Column]:
+        """A header's columns, as the others, their units and the row above them bear on each."""
+        return list(columns)
 
     def rank(self, title: str) -> int:
         """How soon a sheet with this title is tried; the lowest comes first."""
@@ -112,7 +126,7 @@ class Vocabulary:
                 raise InputError(f"--column {quote(option)} names no key. {cure}")
             if single_spaced(header) in vocabulary.chosen:
                 raise InputError(f"the column {quote(header)} is settled twice. Keep one option.")
-            vocabulary.chosen[single_spaced(header)] = _Choice(key=meant.key, unit=meant.unit)
+            vocabulary.chosen[single_spaced(header)] = _Choice(meant.key, meant.unit, meant.group)
         return vocabulary
 
     def column(self, cell: Any) -> Column:
@@ -126,11 +140,11 @@ class Vocabulary:
         name, header_unit = spelling.name_and_unit(column.header)
         for typed in (single_spaced(column.header), single_spaced(name)):
             if typed in self.chosen:
-                key, chosen_unit = self.chosen[typed]
+                key, chosen_unit, group = self.chosen[typed]
                 unit = chosen_unit or column.unit or header_unit
                 if key and not unit:
                     unit = self._unit_at_the_end(column.header, key)
-                return Column(header=column.header, key=key, unit=unit, settled=typed)
+                return Column(column.header, key=key, unit=unit, settled=typed, group=group)
         return column
 
     def _recognised(self, header: str) -> Column:

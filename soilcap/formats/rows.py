@@ -11,6 +11,7 @@ Each kind of table decides for itself what a blank or a fault means.
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
@@ -142,6 +143,14 @@ class Block:
         """A block of the rows for which `kept` is true."""
         rows = [self.rows[index] for index in np.flatnonzero(kept)]
         return Block(self.reader, self.row_numbers[kept], rows)
+
+    def read_by(self, reader: RowReader) -> "Block":
+        """The same rows, for a reader that gives other keys to the same columns."""
+        block = copy(self)
+        block.columns = self.columns
+        block.reader = reader
+        block._numbers = {}
+        return block
 
     def cells_of(self, key: str) -> Sequence[Any]:
         """A key's cells, as the file has them."""

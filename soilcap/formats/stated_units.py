@@ -5,7 +5,7 @@ the unit that a column of bare numbers would be read in, the user must settle it
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from soilcap.core.errors import quote
 from soilcap.core.units import System, Unit, parse_unit, unit_name
@@ -24,18 +24,24 @@ _UNIT_WORD = re.compile(
 _TONS = ("ton", "tons", "tonnen")  # of whatever size, none is a kN
 
 
-def unit_doubts(table: Table, system: System) -> Iterator[str]:
-    """A sentence for each column without a unit, where the table speaks of another than its own."""
+def unit_doubts(table: Table, system: System, keys: Collection[str] | None = None) -> Iterator[str]:
+    """A sentence for each column without a unit, where the table speaks of another than its own.
+
+    With `keys`, only their columns are looked at.
+    """
     stated = _stated_units(table)
     for column in table.columns:
         dimension = table.vocabulary.dimensions.get(column.key or "")
         if not dimension or column.unit or column.settled:
             continue
+        if keys is not None and column.key not in keys:
+            continue
         rival = _rival_of(unit_name(dimension, system), stated)
         if rival:
+            meaning = f"{column.group} {column.key}".strip()
             yield (
                 f"speaks of {quote(rival)}, and {quote(column.header)} has no unit. "
-                f"Give {column_option(column.header, f'{column.key} [UNIT]')}."
+                f"Give {column_option(column.header, f'{meaning} [UNIT]')}."
             )
 
 

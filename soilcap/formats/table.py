@@ -44,6 +44,13 @@ class HeaderRow(NamedTuple):
     keys_named: int
 
 
+class Workbook(NamedTuple):
+    """The workbook that a table is in."""
+
+    titles: list[str]  # of its visible sheets
+    table: Callable[[str, Vocabulary], "Table"]  # of the sheet with a title
+
+
 class Table:
     """A table's columns, and its rows as a stream that can be read once.
 
@@ -64,6 +71,8 @@ class Table:
         self.warnings: list[str] = []
         self.sheet: str | None = None  # its title, if the table is in a workbook
         self.other_sheets: list[str] = []  # the titles of those that --sheet did not rule out
+        self.workbook: Workbook | None = None
+        self.stated_up: str | None = None  # the vertical axis, if the file says which it is
         self.share_read: Callable[[], float | None] = lambda: None  # of the file, from 0 to 1
 
         self.known = 0  # how many keys the header names
@@ -81,6 +90,7 @@ class Table:
             self.known = find_header([header], vocabulary).keys_named
             if self.known:
                 self.columns = [vocabulary.column(cell) for cell in header]
+        self.columns = vocabulary.in_context(self.columns, self.row_above)
         self._apply_remaining_options()
 
         self.start = header_end + 1  # the number of the first of `rows`, as the user counts
@@ -106,6 +116,10 @@ class Table:
     def _find_columns(self, first_rows: list[Row]) -> int:
         """Read the titles, the header and any row of units. Returns how many rows they take."""
         position, self.known = find_header(first_rows, self.vocabulary)
+        if position + 1 < len(first_rows) and self.vocabulary.is_lower_header(
+            first_rows[position + 1]
+        ):
+            position += 1
         self.titles = [_joined(row) for row in first_rows[:position]]
         if not self.known:
             return position + 1
@@ -177,27 +191,31 @@ class Table:
                 raise InputError(f"{self.name}: has no column {quote(header)}. It has {headers}.")
 
     def _check_repeated_keys(self) -> None:
-        first_header: dict[str, str] = {}
+        first_header: dict[tuple[str, str], str] = {}
         for column in self.columns:
             if not column.key or column.key in self.vocabulary.repeatable:
                 continue
-            if column.key in first_header:
-                both = f"{quote(first_header[column.key])} and {quote(column.header)}"
+            meaning = (column.key, column.group)
+            if meaning in first_header:
+                both = f"{quote(first_header[meaning])} and {quote(column.header)}"
                 raise InputError(
                     f"{self.name}: columns {both} both give {column.key}. Rename one, or give "
                     f"--ignore-column {quote(column.header)}."
                 )
-            first_header[column.key] = column.header
+            first_header[meaning] = column.header
 
 
 def find_header(rows: Sequence[Row], vocabulary: Vocabulary) -> HeaderRow:
-    """The early row that names the most keys. Of several that name as many, it is the first."""
+    """The early row that names the most keys, and then the most groups. Of equals, the first."""
     best = HeaderRow(position=0, keys_named=0)
+    groups_in_best = 0
     for position, row in enumerate(rows[:HEADER_WITHIN]):
-        keys = {vocabulary.column(cell).key for cell in row[:MAX_COLUMNS] if _may_be_name(cell)}
-        keys.discard(None)
-        if len(keys) > best.keys_named:
+        columns = [vocabulary.column(cell) for cell in row[:MAX_COLUMNS] if _may_be_name(cell)]
+        keys = {column.key for column in columns} - {None}
+        groups = {column.group for column in columns} - {""}
+        if (len(keys), len(groups)) > (best.keys_named, groups_in_best):
             best = HeaderRow(position=position, keys_named=len(keys))
+            groups_in_best = len(groups)
     return best
 
 

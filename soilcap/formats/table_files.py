@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
+from typing import NamedTuple
 
 from soilcap.core.errors import InputError
 from soilcap.formats.headers import Vocabulary
@@ -15,6 +16,14 @@ from soilcap.formats.text import Decoded, opened, source_name
 
 # Makes a table of JSON Lines, from the file's name, its text in blocks, and a vocabulary.
 RecordReader = Callable[[str, Iterable[str], Vocabulary], Table]
+
+
+class Printout(NamedTuple):
+    """A program's printed output, which may be given in place of CSV."""
+
+    starts: Callable[[str], bool]  # whether a text that starts so is one
+    table: RecordReader
+
 
 _SEPARATORS = ",;\t|"
 _WORKBOOKS = (".xlsx", ".xlsm")
@@ -31,11 +40,12 @@ def read_tables(
     encoding: str | None = None,
     sheet: str | None = None,
     records: RecordReader | None = None,
+    printout: Printout | None = None,
 ) -> Generator[Table, None, None]:
     """A text file's table, or that of each sheet that has one. Use each before taking the next.
 
     `limit` is the largest size of file, in bytes. `sheet` picks one sheet by its title. With
-    `records`, the text may be JSON Lines.
+    `records`, the text may be JSON Lines, and with `printout` that program's output.
     """
     name = source_name(path)
     if sheet is not None and not is_workbook(path):
@@ -49,7 +59,8 @@ def read_tables(
             tables = sheet_tables(file, name, vocabulary, limit, sheet)
         else:
             decoded = Decoded(file, path, limit, encoding)
-            tables = iter([_table_in_text(decoded, vocabulary, records)])
+            tables = iter([_table_in_text(decoded, vocabulary, records, printout)])
+        second_choice = None
         for table in tables:
             # A workbook's other sheets may name a key or two by chance.
             is_only_choice = table.sheet is None or sheet is not None
@@ -57,6 +68,12 @@ def read_tables(
                 has_table = True
                 table.check_header()
                 yield table
+            elif second_choice is None and vocabulary.may_suit(table.columns):
+                second_choice = table
+        if second_choice and not has_table:
+            has_table = True
+            second_choice.check_header()
+            yield second_choice
 
     if not has_table:
         raise InputError(
@@ -73,12 +90,19 @@ def is_workbook(path: str) -> bool:
     return suffix in _WORKBOOKS
 
 
-def _table_in_text(decoded: Decoded, vocabulary: Vocabulary, records: RecordReader | None) -> Table:
-    """JSON Lines if the text starts so and they are allowed; otherwise CSV."""
+def _table_in_text(
+    decoded: Decoded,
+    vocabulary: Vocabulary,
+    records: RecordReader | None,
+    printout: Printout | None,
+) -> Table:
+    """JSON Lines or a printout, if the text starts so and that is allowed; otherwise CSV."""
     later_blocks = iter(decoded)
     first_block = next(later_blocks)
     blocks = chain([first_block], later_blocks)
 
+    if printout and printout.starts(first_block):
+        return printout.table(decoded.name, blocks, vocabulary)
     if records and _JSON_ARRAY.match(first_block):
         raise InputError(
             f"{decoded.name}: is a JSON array. Put one object on each line, as `jq -c '.[]'` does."

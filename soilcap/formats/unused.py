@@ -60,7 +60,7 @@ def account_for_columns(table: Table, verdict: bool) -> None:
 
 def _content_of(table: Table, index: int) -> _Content:
     header = table.columns[index].header
-    has_numbers = _holds_numbers(table, index)
+    has_numbers = holds_numbers(table, index)
     if not header.strip():
         # A first column with no header numbers the rows.
         if index > 0 and has_numbers and table.sampled(index):
@@ -73,7 +73,7 @@ def _content_of(table: Table, index: int) -> _Content:
     return _Content.MARKS if header_words.is_mark(header) else _Content.HARMLESS
 
 
-def _holds_numbers(table: Table, index: int) -> bool:
+def holds_numbers(table: Table, index: int) -> bool:
     """Whether a column has numbers, or may yet have them below the first rows."""
     cells = table.sampled(index)
     is_force = header_words.has_force_in_unit(table.columns[index].header)

@@ -15,7 +15,7 @@ from soilcap.core.errors import InputError, missing_extra, quote, suggest
 from soilcap.formats.cells import all_blank, is_stored_number
 from soilcap.formats.headers import Vocabulary
 from soilcap.formats.spelling import meant_as_unit
-from soilcap.formats.table import MAX_COLUMNS, Row, Table
+from soilcap.formats.table import MAX_COLUMNS, Row, Table, Workbook
 from soilcap.formats.workbook_survey import Survey
 
 _MAX_ROWS = 1_048_576  # of a sheet in xlsx
@@ -48,15 +48,19 @@ def sheet_tables(
         raise InputError(f"{name}: has no sheet {quote(only)}. {suggest(only, visible)}")
     titles = visible if only is None else [only]
 
-    for title in sorted(titles, key=vocabulary.rank):
+    def table_in(title: str, its_vocabulary: Vocabulary) -> Table:
         table_name = f"{name}, sheet {quote(title)}" if len(visible) > 1 else name
-        table = Table(table_name, _sheet_rows(book, title, name), vocabulary)
+        table = Table(table_name, _sheet_rows(book, title, name), its_vocabulary)
         table.sheet = title
         table.other_sheets = [other for other in titles if other != title]
+        table.workbook = Workbook(titles=visible, table=table_in)
         merged_ranges = book.survey.merged_ranges.get(book.values[title]._worksheet_path)
         if merged_ranges:
             table.rows = _with_merged_cells(table.rows, table.start, merged_ranges)
-        yield table
+        return table
+
+    for title in sorted(titles, key=vocabulary.rank):
+        yield table_in(title, vocabulary)
 
 
 def _load(file: BinaryIO, name: str, limit: int) -> _Workbook:

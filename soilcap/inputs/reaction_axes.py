@@ -65,7 +65,7 @@ def on_footings(table: Table, forces: Mapping[str, Array], up: str | None) -> Fo
     sense = -1 if up and up.startswith("-") else 1
     if forces.keys().isdisjoint(BY_AXIS):
         loads = {key: sense * forces.get(key, zeros) for key in (*BY_KEY, "torsion")}
-        return FootingLoads(loads=loads, axis="z", description="as the columns name them")
+        return FootingLoads(loads=loads, axis="z", description=_how_keys_are_known(table))
 
     direction, how_known, doubt = _Up(up, "as asked") if up else _vertical_axis(table, forces)
     axis = direction.removeprefix("-")
@@ -83,8 +83,16 @@ def on_footings(table: Table, forces: Mapping[str, Array], up: str | None) -> Fo
     return FootingLoads(loads=loads, axis=axis, description=description, doubt=doubt)
 
 
+def _how_keys_are_known(table: Table) -> str:
+    if any(column.group and column.group == column.name for column in table.columns):
+        return "a column that only names its load case is taken as vertical, and downward"
+    return "as the columns name them"
+
+
 def _vertical_axis(table: Table, forces: Mapping[str, Array]) -> _Up:
     """The vertical axis. Where a program lets its user choose it, the forces must bear it out."""
+    if table.stated_up:
+        return _Up(table.stated_up, "as the file sets it")
     layout = layout_of(table)
     loaded_axis = _axis_with_most_force(forces)
     if layout and loaded_axis in (None, layout.up):

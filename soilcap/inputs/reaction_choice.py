@@ -9,7 +9,15 @@ from soilcap.codes.spec import SINGLE_ACTIONS
 from soilcap.core.arrays import Indices, Mask
 from soilcap.core.errors import InputError, quote
 from soilcap.inputs.reaction_extremes import side_in
-from soilcap.inputs.reaction_roles import choose_roles, fits, listed, patterns_in
+from soilcap.inputs.reaction_headers import is_usual_combination
+from soilcap.inputs.reaction_roles import (
+    choose_roles,
+    fits,
+    listed,
+    no_roles_given,
+    patterns_in,
+    usual_roles,
+)
 from soilcap.inputs.reaction_table import ReactionTable
 
 # A set of roles that is used at all must load every support.
@@ -28,7 +36,12 @@ class ChosenCases:
         self.source = source
         self.rows = rows
         self.patterns = patterns_in(patterns)
-        self.roles = choose_roles(source, rows.cases, patterns)  # by the name of the case
+        asked = choose_roles(source, rows.cases, patterns)
+        usual = usual_roles(rows.cases, asked) if rows.has_cases_across else {}
+        if not (asked or usual):
+            raise no_roles_given(source, rows.cases)
+        self.roles = asked | usual  # by the name of the case
+        self.assumed = list(usual)  # the cases whose role is taken from their name
         self.unused_cases = [name for name in rows.cases if name not in self.roles]
         self.spectra = [name for name in self.roles if rows.cases[name].is_spectrum]
 
@@ -44,7 +57,8 @@ class ChosenCases:
         self.supports = [name for name in dict.fromkeys(rows.support) if name not in idle]
         index_of = {name: index for index, name in enumerate(self.supports)}
         self.support = np.array([index_of.get(name, _NO_SUPPORT) for name in rows.support])
-        self.is_used &= self.support != _NO_SUPPORT
+        self.has_footing = self.support != _NO_SUPPORT
+        self.is_used &= self.has_footing
         self.rows_of = self._rows_by_case()
 
     def _idle_supports(self) -> list[str]:
@@ -150,6 +164,8 @@ class ChosenCases:
     def _unused_actions(self) -> list[str]:
         """The unused cases that may be single actions: all of them, unless the file marks those."""
         cases = self.rows.cases
+        if self.rows.has_cases_across:
+            return [name for name in self.unused_cases if not is_usual_combination(name)]
         if not any(case.is_single for case in cases.values()):
             return self.unused_cases
         return [name for name in self.unused_cases if cases[name].is_single]

@@ -4,19 +4,31 @@ import re
 from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
-from soilcap.core.errors import InputError
-from soilcap.formats.cells import cell_text
-from soilcap.formats.headers import Column, Vocabulary
-from soilcap.formats.spelling import name_and_unit, squeezed
-from soilcap.formats.table import Table
-from soilcap.formats.unused import account_for_columns
+from soilcap.core.errors import InputError, quote
+from soilcap.formats.cells import cell_text, looks_like_number
+from soilcap.formats.headers import Column, Vocabulary, column_option
+from soilcap.formats.spelling import LONGEST_HEADER, name_and_unit, squeezed
+from soilcap.formats.table import Row, Table
+from soilcap.formats.unused import account_for_columns, holds_numbers
+from soilcap.inputs.place_columns import (
+    AXES,
+    PLACE_DIMENSIONS,
+    PLACE_NAMES,
+    SUPPORT_HEADER,
+    headings_over,
+    with_unit_of_heading,
+)
 from soilcap.inputs.reaction_extremes import is_side
+from soilcap.inputs.reaction_headers import force_in, is_force_unit, is_usual_case, under_headings
+from soilcap.inputs.reaction_supports import find_supports
 from soilcap.mechanics.footing import Forces
 
 # A table gives its forces by the frame's axes, or else by the keys of a load on a footing.
 BY_AXIS = ("fx", "fy", "fz", "mx", "my", "mz")
 BY_KEY = Forces._fields
 DIMENSIONS = {key: "moment" if key.startswith("m") else "force" for key in (*BY_AXIS, *BY_KEY)}
+
+DASHES = ("-", "–", "—")  # for a case that a support lacks, where cases run across the columns
 
 # Robot writes the support and the case in one cell, such as "1/ 8 (C)".
 NODE_AND_CASE = re.compile(r"\s*(?P<support>\d+)\s*/\s*(?P<case>\S.*?)\s*")
@@ -27,6 +39,7 @@ _NAMES = {
     "case": "outputcase loadtype loadcase lc load loadcasecombo loadcombination combination combo "
     "loadcomb lastfall kombination lk caso cas combinación combinaison combinazione przypadek",
     "support_case": "nodecase",
+    "unique_name": "",
     "story": "storey",
     "case_type": "",
     "step_type": "",
@@ -38,8 +51,15 @@ _NAMES = {
     "my": "m2 momenty momy",
     "fz": "f3 rz forcez pz",
     "mz": "m3 momentz momz",
+    **PLACE_NAMES,
 }
-_SUPPORT_KEYS = {"support", "support_case"}
+# Further headers, once `squeezed`. They count only where no column has one of the names above.
+_SECOND_CHOICES = {
+    "support": SUPPORT_HEADER,
+    "case": "(lc|(load|output)?case|load(ing)?|(load)?comb(o|ination)?)"
+    "(id|name|no|nr|number|label)?",
+}
+_SUPPORT_KEYS = {"support", "support_case", "unique_name"}
 _VERTICAL_KEYS = {"fy", "fz", "vertical"}
 
 
@@ -50,6 +70,7 @@ class Layout(NamedTuple):
     up: str
     headers: tuple[str, ...] = ()  # that it has, in lower case, either as written or `squeezed`
     keys: tuple[str, ...] = ()  # that it gives
+    forces: tuple[str, ...] = ()  # the `squeezed` names of forces that it has
     is_fixed: bool = False  # the program lets no other axis be the vertical one
 
 
@@ -60,6 +81,8 @@ LAYOUTS = (
     Layout("ETABS", up="z", headers=("loadcasecombo",), is_fixed=True),
     Layout("midas", up="z", headers=("node", "load")),
     Layout("Tekla Structural Designer", up="z", headers=("support", "combination", "reference")),
+    Layout("RISA", up="y", headers=("jointlabel",), forces=("y",)),
+    Layout("RISA", up="y", headers=("nodelabel",), forces=("y",)),
     Layout("Robot", up="z", keys=("support_case",)),
 )
 
@@ -76,13 +99,40 @@ _EXTREMES_WITHIN = 20  # rows
 
 
 class _ReactionVocabulary(Vocabulary):
-    repeatable: ClassVar = ("step_number",)
+    repeatable: ClassVar = ("step_number", "unique_name", *PLACE_NAMES)
 
     def suits(self, columns: Sequence[Column]) -> bool:
         """Whether a sheet has supports and a vertical force. A first header "a/b" is Robot's."""
         keys = {column.key for column in columns}
         has_supports = bool(keys & _SUPPORT_KEYS) or "/" in columns[0].header
-        return has_supports and bool(keys & _VERTICAL_KEYS)
+        plain_keys = {column.key for column in columns if not column.group}
+        return has_supports and bool(plain_keys & _VERTICAL_KEYS)
+
+    def may_suit(self, columns: Sequence[Column]) -> bool:
+        """Whether a sheet has the vertical forces of one support, or of several cases in a row."""
+        vertical = [column for column in columns if column.key in _VERTICAL_KEYS]
+        has_names = any(column.key in ("case", *_SUPPORT_KEYS) for column in columns)
+        return len(vertical) >= (1 if has_names else 2)
+
+    def is_lower_header(self, row: Row) -> bool:
+        """Whether a row names several forces, or several cases under a force."""
+        if any(map(looks_like_number, row)):
+            return False
+        return sum(self.column(cell).key in (*DIMENSIONS, *AXES) for cell in row) >= 2
+
+    def in_context(self, columns: Sequence[Column], row_above: Row) -> list[Column]:
+        """Each column with what its heading, its unit and the other columns tell of it."""
+        headings = headings_over(columns, row_above)
+        columns = list(map(with_unit_of_heading, columns, headings))
+        columns = under_headings(list(map(_by_unit, columns)), headings)
+        return _with_second_choices(_without_governing_cases(columns))
+
+    def _recognised(self, header: str) -> Column:
+        column = super()._recognised(header)
+        has_case_for_unit = column.key in DIMENSIONS and is_usual_case(column.unit)  # "Fz (G)"
+        if (column.key and not has_case_for_unit) or len(header) > LONGEST_HEADER:
+            return _by_unit(column)
+        return force_in(header)
 
     def shows_decimal_mark(self, key: str) -> bool:
         """Only the forces do."""
@@ -98,10 +148,43 @@ class _ReactionVocabulary(Vocabulary):
         return sum(rank for words, rank in _TITLE_RANKS.items() if re.search(words, lower_title))
 
 
+def _by_unit(column: Column) -> Column:
+    """RISA heads a force "X [k]". Only the unit tells that from a coordinate."""
+    if column.settled or not is_force_unit(column.unit):
+        return column
+    if column.key in AXES:
+        return column._replace(key=f"f{column.key}")
+    return column._replace(key="vertical") if squeezed(column.name) == "load" else column
+
+
+def _without_governing_cases(columns: Sequence[Column]) -> list[Column]:
+    """In RISA's envelope, each force is followed by the case that gave it. Those are not used."""
+    cases = [index for index, column in enumerate(columns) if column.key == "case"]
+    follow_forces = all(index and columns[index - 1].key in DIMENSIONS for index in cases)
+    if len(cases) < 2 or not follow_forces:
+        return list(columns)
+    return [
+        Column(column.header, settled=column.header) if index in cases else column
+        for index, column in enumerate(columns)
+    ]
+
+
+def _with_second_choices(columns: list[Column]) -> list[Column]:
+    for key, pattern in _SECOND_CHOICES.items():
+        if any(column.key in (key, "support_case") for column in columns):
+            continue
+        for index, column in enumerate(columns):
+            name = squeezed(column.header.removesuffix(" [Text]"))
+            if column.is_unused and re.fullmatch(pattern, name):
+                columns[index] = column._replace(key=key)
+                break
+    return columns
+
+
 VOCABULARY = _ReactionVocabulary(
     names=_NAMES,
     example="support, case, FX [kN], FY [kN], FZ [kN], MX [kNm], MY [kNm]",
-    dimensions=DIMENSIONS,
+    dimensions=DIMENSIONS | PLACE_DIMENSIONS,
 )
 
 
@@ -110,8 +193,10 @@ def layout_of(table: Table) -> Layout | None:
     names = [name_and_unit(column.header).name for column in table.columns]
     headers = {*map(squeezed, names), *map(str.lower, names)}
     keys = {column.key for column in table.columns}
+    forces = {squeezed(column.name) for column in table.columns if column.key in DIMENSIONS}
     for layout in LAYOUTS:
-        if headers.issuperset(layout.headers) and keys.issuperset(layout.keys):
+        has_columns = headers.issuperset(layout.headers) and keys.issuperset(layout.keys)
+        if has_columns and forces.issuperset(layout.forces):
             return layout
     return None
 
@@ -121,12 +206,9 @@ def settle_columns(table: Table) -> None:
     _find_node_and_case(table)
     _refuse_summary(table)
     _find_max_and_min(table)
+    _settle_cases_across(table)
 
     keys = {column.key for column in table.columns}
-    if not keys & _SUPPORT_KEYS:
-        raise InputError(
-            f'{table.name}: no column names the supports. Give --column "HEADER=support".'
-        )
     if not keys & _VERTICAL_KEYS:
         raise InputError(
             f'{table.name}: no column has the vertical force. Give --column "HEADER=fz".'
@@ -136,7 +218,41 @@ def settle_columns(table: Table) -> None:
             f"{table.name}: has forces by axis and by key. Use fx to mz, or else "
             f"{', '.join(BY_KEY)}, with --column."
         )
+    if not keys & _SUPPORT_KEYS:
+        find_supports(table, force_indices(table))
     account_for_columns(table, verdict=True)
+
+
+def force_indices(table: Table) -> list[int]:
+    """The columns that hold a force or a moment."""
+    return [index for index, column in enumerate(table.columns) if column.key in DIMENSIONS]
+
+
+def _settle_cases_across(table: Table) -> None:
+    """Keep the columns that name a load case only if they are forces, and all the forces do so."""
+    forces = {index: table.columns[index] for index in force_indices(table)}
+    plain = [column for column in forces.values() if not column.group]
+    keys = [column.key for column in forces.values()]
+    # Where no force repeats, the words beside it may be a unit that is not known.
+    some_force_repeats = len(set(keys)) < len(keys)
+    for index, column in forces.items():
+        if not column.group or column.settled:
+            continue
+        cells = [cell for cell in table.sampled(index) if cell not in DASHES]
+        is_text = bool(cells) and not any(map(looks_like_number, cells))
+        is_idle = bool(plain) and not holds_numbers(table, index)
+        if is_text or is_idle or not (some_force_repeats or is_usual_case(column.group)):
+            table.columns[index] = Column(column.header)
+
+    with_case = [column for column in table.columns if column.group]
+    if with_case and plain:
+        header = plain[0].header
+        meaning = f"{with_case[0].group} {plain[0].key}"
+        raise InputError(
+            f"{table.name}: column {quote(with_case[0].header)} names a load case, but "
+            f"{quote(header)} does not. Give it one, as in {column_option(header, meaning)}, or "
+            "leave one of them out with --ignore-column."
+        )
 
 
 def _find_node_and_case(table: Table) -> None:

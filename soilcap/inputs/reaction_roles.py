@@ -1,6 +1,6 @@
 """What each load case counts as, by the patterns of --service, --design and the like."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from soilcap.codes import CATEGORIES, CATEGORY_SYNONYMS
 from soilcap.codes.spec import SINGLE_ACTIONS, TRANSIENT
 from soilcap.core.errors import InputError, quote, suggest
 from soilcap.formats.spelling import single_spaced
+from soilcap.inputs.reaction_headers import is_usual_combination, usual_role
 from soilcap.inputs.reaction_table import LoadCase
 
 # The options that say what a load case is. The first four are named for the kind that they give.
@@ -49,14 +50,7 @@ class _Claim(NamedTuple):
 def choose_roles(
     source: str, cases: Mapping[str, LoadCase], patterns: Mapping[str, Sequence[str]]
 ) -> dict[str, Role]:
-    """The role of each load case that is used. `patterns` has what was typed, by option."""
-    if not any(patterns.values()):
-        raise InputError(
-            f"{source}: has the load cases {listed(cases, _CASES_OFFERED)}.\n"
-            "Say what they are, by name or with * and ?: --service for unfactored combinations, "
-            '--design for factored ones, or --action "NAME=CATEGORY" for single actions, such as '
-            '--action "Dead=permanent" --action "Wind*=wind".'
-        )
+    """The role of each load case that is chosen. `patterns` has what was typed, by option."""
     claim_on: dict[str, _Claim] = {}
     for claim in _claims(patterns):
         for name in _cases_meant(source, cases, claim):
@@ -77,6 +71,28 @@ def choose_roles(
         if role.kind == "variable" and cases[name].has_steps and not role.group:
             roles[name] = role._replace(group=name)  # so that its steps are alternatives
     return roles
+
+
+def usual_roles(cases: Collection[str], asked: Mapping[str, Role]) -> dict[str, Role]:
+    """The roles of a load takedown's columns, such as Gk and Qk, that the user did not name.
+
+    There are none if combinations are chosen, or if no choice is made and some name is unusual.
+    """
+    if any(role.kind not in SINGLE_ACTIONS for role in asked.values()):
+        return {}
+    others = [name for name in cases if name not in asked and not is_usual_combination(name)]
+    roles = {name: role for name in others if (role := usual_role(name))}
+    return roles if asked or len(roles) == len(others) else {}
+
+
+def no_roles_given(source: str, cases: Collection[str]) -> InputError:
+    """The error that lists a table's load cases, for the user to choose among."""
+    return InputError(
+        f"{source}: has the load cases {listed(cases, _CASES_OFFERED)}.\n"
+        "Say what they are, by name or with * and ?: --service for unfactored combinations, "
+        '--design for factored ones, or --action "NAME=CATEGORY" for single actions, such as '
+        '--action "Dead=permanent" --action "Wind*=wind".'
+    )
 
 
 def _claims(patterns: Mapping[str, Sequence[str]]) -> list[_Claim]:

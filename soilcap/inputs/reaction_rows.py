@@ -6,7 +6,7 @@ that are not pads. A row is left out only if it is known for one of these; any o
 
 import re
 from collections import Counter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from soilcap.core.errors import InputError, quote
 from soilcap.formats.cells import cell_text, is_blank, looks_like_number
@@ -14,7 +14,8 @@ from soilcap.formats.headers import Column
 from soilcap.formats.rows import RowReader, is_footer
 from soilcap.formats.spelling import bare_unit
 from soilcap.formats.table import Row, Table
-from soilcap.inputs.reaction_columns import DIMENSIONS, NODE_AND_CASE
+from soilcap.inputs.place_columns import PLACE_NAMES
+from soilcap.inputs.reaction_columns import DIMENSIONS, NODE_AND_CASE, force_indices
 
 # The heading of a block whose rows are no pads.
 _OTHER_BLOCK = re.compile(
@@ -23,16 +24,25 @@ _OTHER_BLOCK = re.compile(
     re.IGNORECASE,
 )
 _MODE = re.compile("mod(al|e)|eigen|ritz|buckl", re.IGNORECASE)  # as a type of case or step
-_ONLY_CASE = "load"  # the case's name, where a table has no column of cases
+_CENTRE_OF_GRAVITY = re.compile(r"COG \(\w+\):?")  # RISA gives it under each case's totals
+_ONLY_SUPPORT = "support"  # its name, where a table has no column of supports
 _NO_FORCES = "has no forces. Give them, or remove the row."
+
+
+class Joint(NamedTuple):
+    """How a frame program knows a support. The last two are empty where it has no such thing."""
+
+    label: str
+    story: str
+    unique_name: str
 
 
 class RowLabel(NamedTuple):
     """What a row of reactions belongs to, in the file's own words."""
 
     support: str
-    case: str
     # These are empty where the table has no such column.
+    case: str
     story: str
     case_type: str  # such as "Combination" or "LinStatic"
     step_type: str  # such as "Max"
@@ -47,7 +57,9 @@ class RowSorter:
         self.reader = reader
         self.left_out = Counter[str]()  # how many rows, by reason
         self.headings: list[str] = []  # between the rows of pads
-        self._force_indices = [reader.index_of[key] for key in reader.index_of if key in DIMENSIONS]
+        self._force_indices = force_indices(table)
+        self._has_cases_across = any(column.group for column in table.columns)
+        self._names_supports = "support" in reader or "unique_name" in reader
         self._has_joined_names = "support_case" in reader
         self._other_block = ""  # its heading, while the rows are within one
         self._story = ""
@@ -77,7 +89,8 @@ class RowSorter:
         if self._other_block:
             return f"under {quote(self._other_block)}"
         lacks_names = self._has_joined_names and not self._joined_names(row)
-        if lacks_names or is_footer(row) or cell_text(row[0]).lower() == "summation":
+        is_sum = is_footer(row) or cell_text(row[0]).lower() == "summation"
+        if lacks_names or is_sum or self.reader.text(row, "support").lower() == "totals:":
             return "of sums"
         if _MODE.search(self.reader.text(row, "case_type") + self.reader.text(row, "step_type")):
             return "of modes"
@@ -88,14 +101,10 @@ class RowSorter:
         if joined:
             support = joined["support"]
             case = joined["case"]
-        elif "case" in self.reader or "step_type" in self.reader:
-            # A support may be named only on the first of its rows.
-            support = self.reader.text(row, "support") or self._support
-            case = self.reader.text(row, "case") if "case" in self.reader else _ONLY_CASE
         else:
-            support = self.reader.text(row, "support")
-            case = _ONLY_CASE
-        if not (support and case):
+            support = self._support_of(row)
+            case = self.reader.text(row, "case")
+        if not support or ("case" in self.reader and not case):
             lacking = "load case" if support else "support"
             raise self._error(number, f"names no {lacking}. Add it, or remove the row.")
 
@@ -110,9 +119,21 @@ class RowSorter:
             step_number=self.reader.text(row, "step_number"),
         )
 
+    def _support_of(self, row: Row) -> str:
+        if not self._names_supports:
+            return _ONLY_SUPPORT
+        # In ETABS, a joint of a mesh has only a unique name.
+        support = self.reader.text(row, "support") or self.reader.text(row, "unique_name")
+        if "case" in self.reader or "step_type" in self.reader:
+            return support or self._support  # it may be named only on the first of its rows
+        return support
+
     def _pass_row_without_forces(self, number: int, row: Row) -> None:
         """Such a row may be a header, a heading or a row of units; a load without forces is not."""
-        as_header = [self.table.vocabulary.column(cell) for cell in row]
+        is_centre = _CENTRE_OF_GRAVITY.fullmatch(self.reader.text(row, "support"))
+        if is_centre or self.reader.is_header(row):
+            return
+        as_header = list(map(self._as_header, row))
         forces_named = sum(column.key in DIMENSIONS for column in as_header)
         texts = [cell_text(cell) for cell in row if not is_blank(cell)]
 
@@ -126,6 +147,11 @@ class RowSorter:
             )
         elif not self._other_block and not any(column.key for column in as_header):
             self._check_row_of_units(number, row)
+
+    def _as_header(self, cell: Any) -> Column:
+        """A cell such as "Dead" or "X" is more likely the name of a case than a header again."""
+        column = self.table.vocabulary.column(cell)
+        return Column(column.header) if column.group or column.key in PLACE_NAMES else column
 
     def _check_repeated_header(self, number: int, header: list[Column]) -> None:
         if self._other_block:
@@ -173,4 +199,7 @@ class RowSorter:
                 'Name units in the header, as in "FZ [t]".',
             )
         if self.reader.text(row, "case") and not any(texts.values()):
+            raise self._error(number, _NO_FORCES)
+        has_only_dashes = not any(map(bare_unit, texts.values()))
+        if self._has_cases_across and has_only_dashes and self.reader.text(row, "support"):
             raise self._error(number, _NO_FORCES)

@@ -14,9 +14,9 @@ Line = tuple[str, str]  # its label and its text
 
 
 def what_was_read(
-    titles: Sequence[str], enveloped: Enveloped, axes: str, lever_arm: str
+    titles: Sequence[str], enveloped: Enveloped, axes: str, lever_arm: str, places: str
 ) -> list[Line]:
-    """`axes` and `lever_arm` are in the words that the user is to see."""
+    """The last three are in the words that the user is to see."""
     choice = enveloped.choice
     rows_used = np.count_nonzero(choice.is_used)
     units = ", ".join(choice.rows.units)
@@ -24,11 +24,16 @@ def what_was_read(
     if titles:
         lines.append(("Title", shown(titles)))
     lines += _roles(enveloped)
+    if choice.assumed:
+        text = f"the roles of {listed(choice.assumed)}, by their names; for others, give --action"
+        lines.append(("Assumed", text))
     if enveloped.names:
         text = f"{listed(enveloped.names)}; single combinations would give smaller pads"
         lines.append(("Envelopes", text))
     lines.append(("Axes", axes))
     lines.append(("Lever arm", f"{lever_arm} from the reactions down to the base"))
+    if places:
+        lines.append(("Places", places))
     left_out = "; ".join(_rows_left_out(choice))
     if left_out:
         lines.append(("Rows left out", left_out))

@@ -7,21 +7,19 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.core.arrays import Array, Indices
-from soilcap.core.errors import InputError, quote
-from soilcap.core.units import System, is_in_kips, unit_name
+from soilcap.core.errors import InputError
+from soilcap.core.units import System, is_in_kips
 from soilcap.formats.rows import Block, RowReader, numbered_rows, refuse_overlong
-from soilcap.formats.stated_units import unit_doubts
 from soilcap.formats.table import Table
-from soilcap.inputs.reaction_columns import DIMENSIONS, layout_of, settle_columns
+from soilcap.inputs.reaction_columns import settle_columns
 from soilcap.inputs.reaction_extremes import Extreme, extremes_among, side_in
-from soilcap.inputs.reaction_rows import RowLabel, RowSorter
+from soilcap.inputs.reaction_forces import TableForces, read_forces
+from soilcap.inputs.reaction_rows import Joint, RowLabel, RowSorter
 
-MAX_BYTES = 50_000_000
 MAX_ROWS = 200_000
 MAX_SUPPORTS = 5_000
 
-_LARGEST_FORCE = 1e9  # kN or kNm
-_ROWS_NAMED = 5  # in a warning
+_ONLY_CASE = "load"  # its name, where a table names no case
 _BY_WEIGHT = re.compile(r"t|kg|mton", re.IGNORECASE)  # the start of a unit
 _WALLS = re.compile(r"wall|core|mat\b", re.IGNORECASE)
 
@@ -42,7 +40,11 @@ class ReactionTable(NamedTuple):
     case: list[str]
     side: Indices  # MAX or MIN in an envelope, and otherwise 0
     forces: dict[str, Array]  # by the column's key, in kN and m
+    block_row: Indices  # the row of `block` that it is in
+    block: Block  # the file's rows of loads, as cells
+    joints: dict[str, Joint]  # by the name of the support
     cases: dict[str, LoadCase]  # by name, in the file's order
+    has_cases_across: bool  # the headers name the load cases
     units: list[str]  # that the forces were read in
     left_out: Counter[str]  # how many other rows there are, by reason
     headings: list[str]  # that stand between the rows
@@ -65,26 +67,50 @@ def read_reaction_table(table: Table, system: System | None) -> ReactionTable:
     settle_columns(table)
     reader = RowReader(table.name, table.columns, table.decimal)
     sorter = RowSorter(table, reader)
-    block, labels = _rows_of_loads(table, sorter)
+    block, row_labels = _rows_of_loads(table, sorter)
 
-    force_keys = [key for key in reader.index_of if key in DIMENSIONS]
     _warn_of_walls(table, sorter.left_out)
-    _check_bare_columns(table, system)
-    forces = {key: _read_force(table, block, key, system or "si") for key in force_keys}
-    units = [
-        reader.column(key).unit or unit_name(DIMENSIONS[key], system or "si") for key in force_keys
-    ]
+    loads = read_forces(table, block, system)
+    names = _support_names(table, row_labels)
+    labels = _labels_of_loads(table, row_labels, loads)
     named_extremes = extremes_among(dict.fromkeys(label.case for label in labels))
     return ReactionTable(
-        support=_support_names(table, labels),
+        support=[names[row] for row in loads.block_row.tolist()],
         case=[label.case for label in labels],
         side=_sides(labels, named_extremes),
-        forces=forces,
+        forces=loads.forces,
+        block_row=loads.block_row,
+        block=block,
+        joints=_joints(names, row_labels, block),
         cases=_load_cases(labels, named_extremes),
-        units=list(dict.fromkeys(units)),
+        has_cases_across=any(loads.column_case),
+        units=loads.units,
         left_out=sorter.left_out,
         headings=sorter.headings,
     )
+
+
+def _labels_of_loads(
+    table: Table, row_labels: list[RowLabel], loads: TableForces
+) -> list[RowLabel]:
+    """Each load's label, whose case is named by its row, by its columns, or by both."""
+    if len(loads.block_row) > MAX_ROWS:
+        raise InputError(f"{table.name}: has over {MAX_ROWS:,} loads. Export fewer load cases.")
+    labels = []
+    for row, column_case in zip(loads.block_row.tolist(), loads.column_case, strict=True):
+        label = row_labels[row]
+        if column_case or not label.case:
+            label = label._replace(case=f"{label.case} {column_case}".strip() or _ONLY_CASE)
+        labels.append(label)
+    return labels
+
+
+def _joints(names: list[str], row_labels: list[RowLabel], block: Block) -> dict[str, Joint]:
+    joints = {}
+    for name, label, row in zip(names, row_labels, block.rows, strict=True):
+        if name not in joints:
+            joints[name] = Joint(label.support, label.story, block.reader.text(row, "unique_name"))
+    return joints
 
 
 def _rows_of_loads(table: Table, sorter: RowSorter) -> tuple[Block, list[RowLabel]]:
@@ -110,62 +136,6 @@ def _warn_of_walls(table: Table, left_out: Counter[str]) -> None:
         table.warnings.append(
             f"{table.name}: the supports {blocks} are not pads, and get no footing."
         )
-
-
-def _check_bare_columns(table: Table, system: System | None) -> None:
-    """Forces without a unit are read in kN and m, unless something speaks against that."""
-    force_columns = [column for column in table.columns if column.key in DIMENSIONS]
-    bare_headers = [column.header for column in force_columns if not column.unit]
-    if not bare_headers:
-        return
-    if not system and len(bare_headers) < len(force_columns):
-        raise InputError(
-            f"{table.name}: {quote(bare_headers[0])} names no unit, though others do. Add it, or "
-            "give --units."
-        )
-    doubt = next(unit_doubts(table, system or "si"), None)
-    if doubt:
-        raise InputError(f"{table.name}: {doubt}")
-    if not system:
-        table.warnings.append(
-            f"{table.name}: names no units, so reading kN and kNm. If not, give --units."
-        )
-
-
-def _read_force(table: Table, block: Block, key: str, system: System) -> Array:
-    """One column in kN and m. A blank is 0, except in a column that may be the vertical force."""
-    block.reader.check_unit(key, DIMENSIONS[key])
-    cells = block.in_si(key, DIMENSIONS[key], system)
-    for doubt in cells.doubts().values():
-        warning = f"{table.name}: {doubt}."
-        if warning not in table.warnings:
-            table.warnings.append(warning)
-
-    blank_rows = np.flatnonzero(np.isnan(cells.values)).tolist()
-    faults = {}
-    if _may_be_vertical(table, key):
-        faults = dict.fromkeys(blank_rows, "is empty. Give the force")
-    for row in np.flatnonzero(abs(cells.values) >= _LARGEST_FORCE).tolist():
-        faults[row] = "is too large. Check its unit"
-    block.refuse(key, faults | cells.faults)
-    if blank_rows:
-        table.warnings.append(f"{table.name}: {_on_blank_cells(block, key, blank_rows)}")
-    return np.nan_to_num(cells.values)
-
-
-def _on_blank_cells(block: Block, key: str, rows: list[int]) -> str:
-    numbers = ", ".join(map(str, block.row_numbers[rows[:_ROWS_NAMED]]))
-    if len(rows) > _ROWS_NAMED:
-        numbers += f" and {len(rows) - _ROWS_NAMED:,} more"
-    place = f"rows {numbers}" if len(rows) > 1 else f"row {numbers}"
-    header = quote(block.reader.column(key).header)
-    return f"column {header} is empty in {place}, and is taken as 0 there. If it is 0, write so."
-
-
-def _may_be_vertical(table: Table, key: str) -> bool:
-    layout = layout_of(table)
-    by_axis = [f"f{layout.up}"] if layout else ["fy", "fz"]
-    return key == "vertical" or key in by_axis
 
 
 def _support_names(table: Table, labels: list[RowLabel]) -> list[str]:

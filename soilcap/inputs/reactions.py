@@ -10,6 +10,7 @@ from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError
 from soilcap.core.units import System
 from soilcap.formats.table import Table
+from soilcap.inputs.places import PlaceOptions, find_places
 from soilcap.inputs.reaction_axes import FootingLoads, on_footings
 from soilcap.inputs.reaction_choice import ChosenCases
 from soilcap.inputs.reaction_envelopes import Enveloped
@@ -35,6 +36,7 @@ def read_reactions(
     up: str | None,
     lever: LeverArm,
     system: System | None,
+    place_options: PlaceOptions,
 ) -> Reactions:
     """Read the rows of the load cases that the user chose.
 
@@ -57,11 +59,14 @@ def read_reactions(
     enveloped = Enveloped(choice, _spectra_without_signs(footing.loads, choice))
     origin, case, loads = enveloped.rows
     loads = _at_the_base(loads, lever.height)
-    warnings += [*enveloped.warnings, *_on_envelopes(enveloped.names), *_unread_sheets(table)]
+    warnings += [*enveloped.warnings, *_on_envelopes(enveloped.names)]
     if footing.doubt:
         warnings.append(footing.doubt)
 
-    read = what_was_read(titles, enveloped, footing.description, lever.text)
+    plan = find_places(table, choice, footing.axis, place_options)
+    warnings += _unread_sheets(table, plan.sheet)
+    read = what_was_read(titles, enveloped, footing.description, lever.text, plan.description)
+    named_warnings = [f"{table.name}: {warning}" for warning in warnings]
     return Reactions(
         source=table.name,
         supports=choice.supports,
@@ -73,10 +78,11 @@ def read_reactions(
         forces=np.array([loads[name] for name in Forces._fields]),
         torsion=loads["torsion"],
         read=read,
-        warnings=[*table.warnings, *(f"{table.name}: {warning}" for warning in warnings)],
+        warnings=[*table.warnings, *named_warnings, *plan.warnings],
         system=rows.system,
         in_kips=rows.in_kips,
         envelopes=enveloped.names,
+        places=plan.places,
     )
 
 
@@ -105,10 +111,11 @@ def _at_the_base(loads: dict[str, Array], lever: float) -> dict[str, Array]:
     }
 
 
-def _unread_sheets(table: Table) -> Iterator[str]:
+def _unread_sheets(table: Table, sheet_of_places: str | None) -> Iterator[str]:
     """A warning, if other sheets' titles promise reactions as much as that of the one read."""
     rank = table.vocabulary.rank
-    rivals = [title for title in table.other_sheets if rank(title) <= rank(table.sheet or "")]
+    others = [title for title in table.other_sheets if title != sheet_of_places]
+    rivals = [title for title in others if rank(title) <= rank(table.sheet or "")]
     if rivals:
         yield f"{listed(rivals)} is not read. To read another sheet, give --sheet."
 

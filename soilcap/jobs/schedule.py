@@ -19,6 +19,7 @@ from soilcap.inputs.cases import Loaded, Request, load, load_unsized, shape_in
 from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS
 from soilcap.inputs.options import choose, read_flag
+from soilcap.inputs.places import PlaceOptions
 from soilcap.inputs.reactions import UPS, LeverArm, read_reactions
 from soilcap.render.numbers import Units
 from soilcap.results.schedule import Schedule
@@ -47,6 +48,7 @@ class ScheduleOptions(NamedTuple):
     up: str | None = None
     lever_arm: str | None = None
     types: str | None = None
+    alone: bool = False
 
 
 class ScheduleJob:
@@ -54,6 +56,7 @@ class ScheduleJob:
 
     def __init__(self, site: Document, request: Request, options: ScheduleOptions) -> None:
         self.patterns = options.patterns
+        self.alone = options.alone
         self.asked_system = request.system
         self.flags = request.flags
         self.site_states_units = "units" in site.data
@@ -65,9 +68,12 @@ class ScheduleJob:
         height = read_flag("--lever-arm", options.lever_arm or "0", _LEVER_ARM, self.system)
         self.lever_arm = LeverArm(height, Units(self.system).text(height, "length"))
 
-    def run(self, table: Table, show: Progress) -> Schedule:
-        """A footing for each support in the table."""
-        reactions = read_reactions(table, self.patterns, self.up, self.lever_arm, self.asked_system)
+    def run(self, table: Table, show: Progress, positions: Table | None = None) -> Schedule:
+        """A footing for each support in the table. `positions` is the table of --positions."""
+        places = PlaceOptions(positions=positions, alone=self.alone, system=self.system)
+        reactions = read_reactions(
+            table, self.patterns, self.up, self.lever_arm, self.asked_system, places
+        )
         site = self.site.case
         unit_doubts = self._doubts_about_units(reactions)
         # A pass in the wrong units means nothing, so this also stands beside the verdict.

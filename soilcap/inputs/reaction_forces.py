@@ -1,0 +1,130 @@
+"""The forces in a table of reactions, whose load cases may run down its rows or across them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from soilcap.core.arrays import Array, Indices
+from soilcap.core.errors import InputError, quote
+from soilcap.core.units import System, unit_name
+from soilcap.formats.rows import Block, RowReader
+from soilcap.formats.spelling import single_spaced
+from soilcap.formats.stated_units import unit_doubts
+from soilcap.formats.table import Table
+from soilcap.inputs.reaction_columns import DASHES, DIMENSIONS, layout_of
+
+_LARGEST_FORCE = 1e9  # kN or kNm
+_ROWS_NAMED = 5  # in a warning
+
+
+class TableForces(NamedTuple):
+    """A table's loads. A row has one for each case across the columns, or else just one."""
+
+    block_row: Indices  # of each load
+    column_case: list[str]  # of each load; empty text where the columns name no case
+    forces: dict[str, Array]  # by the column's key, in kN and m
+    units: list[str]  # that they were read in
+
+
+def read_forces(table: Table, block: Block, system: System | None) -> TableForces:
+    """Read the forces of a table's rows. `system` is for columns that name no unit."""
+    _check_bare_columns(table, system)
+    columns = [column for column in table.columns if column.key in DIMENSIONS]
+    keys = list(dict.fromkeys(column.key or "" for column in columns))
+    readers = _reader_of_each_case(table)
+
+    # Each of these has a line for each row, and a column for each case.
+    forces = {key: np.zeros((len(block), len(readers))) for key in keys}
+    is_given = np.ones((len(block), len(readers)), bool)
+    for number, (case, reader) in enumerate(readers.items()):
+        cells = block.read_by(reader)
+        if case:
+            is_given[:, number] = [any(reader.text(row, key) for key in keys) for row in block.rows]
+        rows = np.flatnonzero(is_given[:, number])
+        for key in reader.index_of:
+            forces[key][rows, number] = _read_force(table, cells, key, system or "si", rows)
+
+    block_row, case_number = np.nonzero(is_given)
+    units = [its.unit or unit_name(DIMENSIONS[its.key or ""], system or "si") for its in columns]
+    return TableForces(
+        block_row=block_row,
+        column_case=np.array(list(readers), object)[case_number].tolist(),
+        forces={key: force[is_given] for key, force in forces.items()},
+        units=list(dict.fromkeys(units)),
+    )
+
+
+def _reader_of_each_case(table: Table) -> dict[str, RowReader]:
+    """For each case that the columns name, a reader that sees only its forces."""
+    indices_of: dict[str, list[int]] = {}
+    for index, column in enumerate(table.columns):
+        if column.key in DIMENSIONS:
+            indices_of.setdefault(single_spaced(column.group).casefold(), []).append(index)
+
+    readers = {}
+    for indices in indices_of.values():
+        case = table.columns[indices[0]].group
+        columns = [
+            column if index in indices else column._replace(key=None)
+            for index, column in enumerate(table.columns)
+        ]
+        readers[case] = RowReader(table.name, columns, table.decimal, DASHES if case else ())
+        if len(readers[case].index_of) < len(indices):
+            raise InputError(f"{table.name}: gives a force of {quote(case)} twice. Rename one.")
+    return readers
+
+
+def _check_bare_columns(table: Table, system: System | None) -> None:
+    """Forces without a unit are read in kN and m, unless something speaks against that."""
+    force_columns = [column for column in table.columns if column.key in DIMENSIONS]
+    bare_headers = [column.header for column in force_columns if not column.unit]
+    if not bare_headers:
+        return
+    if not system and len(bare_headers) < len(force_columns):
+        raise InputError(
+            f"{table.name}: {quote(bare_headers[0])} names no unit, though others do. Add it, or "
+            "give --units."
+        )
+    doubt = next(unit_doubts(table, system or "si", DIMENSIONS), None)
+    if doubt:
+        raise InputError(f"{table.name}: {doubt}")
+    if not system:
+        table.warnings.append(
+            f"{table.name}: names no units, so reading kN and kNm. If not, give --units."
+        )
+
+
+def _read_force(table: Table, block: Block, key: str, system: System, rows: Indices) -> Array:
+    """One column in kN and m. A blank is 0, except in a column that may be the vertical force."""
+    block.reader.check_unit(key, DIMENSIONS[key])
+    cells = block.in_si(key, DIMENSIONS[key], system, rows)
+    for doubt in cells.doubts().values():
+        warning = f"{table.name}: {doubt}."
+        if warning not in table.warnings:
+            table.warnings.append(warning)
+
+    blank_rows = rows[np.isnan(cells.values)].tolist()
+    faults = {}
+    if _may_be_vertical(table, key):
+        faults = dict.fromkeys(blank_rows, "is empty. Give the force")
+    for row in rows[abs(cells.values) >= _LARGEST_FORCE].tolist():
+        faults[row] = "is too large. Check its unit"
+    block.refuse(key, faults | cells.faults)
+    if blank_rows:
+        table.warnings.append(f"{table.name}: {_on_blank_cells(block, key, blank_rows)}")
+    return np.nan_to_num(cells.values)
+
+
+def _on_blank_cells(block: Block, key: str, rows: list[int]) -> str:
+    numbers = ", ".join(map(str, block.row_numbers[rows[:_ROWS_NAMED]]))
+    if len(rows) > _ROWS_NAMED:
+        numbers += f" and {len(rows) - _ROWS_NAMED:,} more"
+    place = f"rows {numbers}" if len(rows) > 1 else f"row {numbers}"
+    header = quote(block.reader.column(key).header)
+    return f"column {header} is empty in {place}, and is taken as 0 there. If it is 0, write so."
+
+
+def _may_be_vertical(table: Table, key: str) -> bool:
+    layout = layout_of(table)
+    by_axis = [f"f{layout.up}"] if layout else ["fy", "fz"]
+    return key == "vertical" or key in by_axis
