@@ -1,19 +1,22 @@
 """Finds a place for each label on a plan, clear of the pads and of the other labels.
 
-Everything is in inches on the sheet. A box is a line of an array: left, bottom, right and top.
+A label stands on its pad or under it. Anywhere else it has a leader, so that it cannot be taken for
+another pad's. Everything is in inches on the sheet. A box is its left, bottom, right and top.
 """
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from soilcap.core.arrays import Array, Mask
+from soilcap.core.arrays import Array
 
-_GAP = 0.025
-# From a pad to its label, in the order in which they are tried: below, above, right, left, corners.
-_DIRECTIONS = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
-_LEADERS = (0.15, 0.3, 0.5, 0.75)  # the lengths of line by which a label may stand further off
+_GAP = 0.025  # between a pad and its label
+_CLEARANCE = 0.06  # under a label, so that it is plainly nearer to its own pad than to the next
+# From a pad to a label with a leader, in the order in which they are tried.
+_DIRECTIONS = np.radians([90, 0, 180, 270, 45, 135, 315, 225, 20, 160, 340, 200, 70, 110, 290, 250])
+_LEADERS = (0.12, 0.25, 0.4, 0.6, 0.8, 1.0, 1.3)
 
 
 class Spot(NamedTuple):
@@ -25,65 +28,70 @@ class Spot(NamedTuple):
 
 
 def boxes_around(x: Array, y: Array, width: Array | float, height: Array | float) -> Array:
-    """The boxes that have those centres and sizes."""
+    """The boxes that have those centres and sizes, a line for each."""
     return np.column_stack([x - width / 2, y - height / 2, x + width / 2, y + height / 2])
 
 
-def place_labels(pads: Array, sizes: Array, obstacles: Array, frame: Array) -> list[Spot | None]:
+def place_labels(
+    pads: Array, sizes: Array, obstacles: Array, frame: Array, most_leaders: float = math.inf
+) -> list[Spot | None]:
     """A spot for the label of each pad, or None where there is none.
 
     `sizes` has each label's width and height. `obstacles` are further boxes to keep clear of, and
-    `frame` is the box within which the labels must stay. Every label that fits on its pad or next
-    to it is placed before any that needs a leader.
+    `frame` is the box within which the labels must stay. If more than `most_leaders` need a
+    leader, none of those is placed.
 
     >>> pads = np.array([[0.0, 0, 2, 2], [3, 0.9, 3.2, 1.1]])
     >>> spots = place_labels(pads, np.ones((2, 2)), np.zeros((0, 4)), np.array([-1, -1, 5, 5]))
-    >>> [(round(spot.x, 3), round(spot.y, 3)) for spot in spots]  # on the first, below the second
+    >>> [(round(spot.x, 3), round(spot.y, 3)) for spot in spots]  # on the first, under the second
     [(1.0, 1.0), (3.1, 0.375)]
     """
     count = len(pads)
     # The pads, then their labels once they are placed, and then the rest.
     taken = np.vstack([pads, np.full((count, 4), np.nan), obstacles])
     spots: list[Spot | None] = [None] * count
-    longest_first = np.argsort(-sizes[:, 0], kind="stable").tolist()  # they are hardest to place
-    for leaders in ((0.0,), _LEADERS):
-        for index in longest_first:
-            if spots[index] is not None:
-                continue
+    for candidates in (_usual_spots, _spots_with_leader):
+        waiting = [index for index, spot in enumerate(spots) if spot is None]
+        if candidates is _spots_with_leader and len(waiting) > most_leaders:
+            break
+        for index in waiting:
             width, height = sizes[index].tolist()
-            for spot in _candidates(pads[index].tolist(), width, height, leaders):
-                (box,) = boxes_around(np.array([spot.x]), np.array([spot.y]), width, height)
-                is_in_the_way = _meets(taken, box)
-                is_in_the_way[index] = False  # it may stand on its own pad
-                if _is_within(box, frame) and not is_in_the_way.any():
+            for spot in candidates(pads[index].tolist(), width, height):
+                left, right = spot.x - width / 2, spot.x + width / 2
+                box = np.array([left, spot.y - height / 2 - _CLEARANCE, right, spot.y + height / 2])
+                if _is_free(box, taken, index, frame):
                     spots[index] = spot
                     taken[count + index] = box
                     break
     return spots
 
 
-def _candidates(
-    pad: list[float], width: float, height: float, leaders: tuple[float, ...]
-) -> Iterator[Spot]:
+def _usual_spots(pad: list[float], width: float, height: float) -> Iterator[Spot]:
     left, bottom, right, top = pad
     x = (left + right) / 2
-    y = (bottom + top) / 2
     if width <= right - left and height <= top - bottom:
-        yield Spot(x, y, needs_leader=False)
-    for leader in leaders:
-        sideways = (right - left + width) / 2 + _GAP + leader
-        upwards = (top - bottom + height) / 2 + _GAP + leader
-        for along_x, along_y in _DIRECTIONS:
-            is_at_corner = bool(along_x and along_y)
-            yield Spot(x + along_x * sideways, y + along_y * upwards, leader > 0 or is_at_corner)
+        yield Spot(x, (bottom + top) / 2, needs_leader=False)
+    yield Spot(x, bottom - _GAP - height / 2, needs_leader=False)
 
 
-def _meets(boxes: Array, box: Array) -> Mask:
+def _spots_with_leader(pad: list[float], width: float, height: float) -> Iterator[Spot]:
+    left, bottom, right, top = pad
+    cos = np.cos(_DIRECTIONS)
+    sin = np.sin(_DIRECTIONS)
+    longer = np.maximum(abs(cos), abs(sin))  # so that the spots lie on a rectangle around the pad
+    for leader in _LEADERS:
+        x = (left + right) / 2 + cos / longer * ((right - left + width) / 2 + leader)
+        y = (bottom + top) / 2 + sin / longer * ((top - bottom + height) / 2 + leader)
+        for spot_x, spot_y in zip(x.tolist(), y.tolist(), strict=True):
+            yield Spot(spot_x, spot_y, needs_leader=True)
+
+
+def _is_free(box: Array, taken: Array, own_pad: int, frame: Array) -> bool:
+    if (box[:2] < frame[:2]).any() or (box[2:] > frame[2:]).any():
+        return False
     left, bottom, right, top = box
-    meets_along_x = (boxes[:, 0] < right) & (boxes[:, 2] > left)
-    meets: Mask = meets_along_x & (boxes[:, 1] < top) & (boxes[:, 3] > bottom)
-    return meets
-
-
-def _is_within(box: Array, frame: Array) -> bool:
-    return bool((box[:2] >= frame[:2]).all() and (box[2:] <= frame[2:]).all())
+    meets = (
+        (taken[:, 0] < right) & (taken[:, 2] > left) & (taken[:, 1] < top) & (taken[:, 3] > bottom)
+    )
+    meets[own_pad] = False
+    return not meets.any()

@@ -16,7 +16,7 @@ from soilcap.render.figures.canvas import PAGE_WIDTH, Panel
 from soilcap.render.figures.labels import add_legend_entry, add_legend_remark, shortened
 from soilcap.render.figures.placing import Spot
 from soilcap.render.figures.plan_sheets import FONT_SIZE, LINE_HEIGHT, Layout, Sheet, label_lines
-from soilcap.render.figures.style import ALERT, CONCRETE, INK, LABEL_BACKING, MUTED
+from soilcap.render.figures.style import ALERT, CONCRETE, INK, LABEL_BACKING
 from soilcap.render.numbers import Units, one_in
 from soilcap.render.schedule import schedule_title, verdict
 from soilcap.results.schedule import Schedule, Support
@@ -46,11 +46,11 @@ def plan_for_print(schedule: Schedule, units: Units) -> list[Panel]:
     """A plan for a report's first page. If its labels do not fit there, larger parts follow."""
     layout = Layout(schedule.supports, units)
     scale = layout.scale_to_fit(_PLAN_WIDTH, _HEIGHT_ON_FIRST_PAGE)
-    sheet = layout.sheet(scale, _PLAN_WIDTH)
-    if layout.is_legible(sheet):
+    sheet = layout.whole_sheet(scale, _PLAN_WIDTH)
+    if not sheet.lacks_labels:
         return [_panel("The pads on plan, to scale", sheet, schedule, units)]
 
-    key_plan = layout.sheet(scale, _PLAN_WIDTH, labelled=False)
+    key_plan = layout.bare_sheet(scale, _PLAN_WIDTH)
     pages = layout.pages(_PLAN_WIDTH, _HEIGHT_ON_OWN_PAGE)
     if len(pages) > _MOST_PAGES:
         return [_panel("The pads on plan; --plot names each", key_plan, schedule, units)]
@@ -191,7 +191,9 @@ def _draw_label(ax: Axes, sheet: Sheet, spot: Spot, support: Support, units: Uni
     y = sheet.bottom / unit + spot.y * inch
     if spot.needs_leader:
         pad_x, pad_y = _place(support, unit)
-        ax.plot([pad_x, x], [pad_y, y], color=MUTED, linewidth=0.5, zorder=2.5)
+        ax.plot(
+            [pad_x, x], [pad_y, y], color=INK, linewidth=0.5, zorder=2.5, marker="o", markersize=1.5
+        )
 
     mark, *facts = label_lines(support, units)
     under_mark = y + ((len(facts) + 1) / 2 - 1) * LINE_HEIGHT * inch

@@ -16,10 +16,10 @@ from soilcap.results.schedule import Support
 
 FONT_SIZE = 7  # points
 LINE_HEIGHT = 1.2 * FONT_SIZE / 72  # inches
-POINT_SIZE = 0.08  # inches; the least that a support takes up on the sheet
+_POINT_SIZE = 0.08  # inches; the least that a support takes up on the sheet
 
 _LETTER_WIDTH = 0.66 * FONT_SIZE / 72  # inches, of a digit; capitals and bold ones are wider
-_MARGIN = 0.42  # inches, around the pads, for the labels of the outer ones
+_MARGIN = 0.48  # inches, around the pads, for the labels of the outer ones
 _LONGEST_MARK = 18  # characters
 _LARGEST_SCALE = 0.6  # inches for each metre
 _LARGEST_SIDE = 45  # inches
@@ -93,51 +93,42 @@ class Layout:
         room = np.array([width, height]) - 2 * _MARGIN
         return min(float((room / extent).min()), _LARGEST_SCALE)
 
-    def sheet(
-        self, scale: float, least_width: float, shown: Indices | None = None, labelled: bool = True
-    ) -> Sheet:
-        """One that holds the supports `shown`, or all of them, in its middle."""
-        if shown is None:
-            shown = self._everything
-        corner, extent = self._extent(shown)
+    def bare_sheet(self, scale: float, least_width: float, shown: Indices | None = None) -> Sheet:
+        """One without labels, which holds the supports `shown`, or all of them, in its middle."""
+        corner, extent = self._extent(self._everything if shown is None else shown)
         size = np.maximum(extent * scale + 2 * _MARGIN, [least_width, 0])
         left, bottom = corner - (size / scale - extent) / 2
         width, height = size
-        if not labelled:
-            return Sheet(left, bottom, width, height, scale, spots={})
+        return Sheet(left, bottom, width, height, scale, spots={})
 
+    def _labelled(self, sheet: Sheet, shown: Indices, most_leaders: float = math.inf) -> Sheet:
         pads = boxes_around(
-            (self.x - left) * scale,
-            (self.y - bottom) * scale,
-            np.maximum(self._along_x * scale, POINT_SIZE),
-            np.maximum(self._along_y * scale, POINT_SIZE),
+            (self.x - sheet.left) * sheet.scale,
+            (self.y - sheet.bottom) * sheet.scale,
+            np.maximum(self._along_x * sheet.scale, _POINT_SIZE),
+            np.maximum(self._along_y * sheet.scale, _POINT_SIZE),
         )
         others = np.delete(pads, shown, axis=0)
-        frame = np.array([0, 0, width, height])
-        spots = place_labels(pads[shown], self._label_sizes[shown], others, frame)
+        frame = np.array([0, 0, sheet.width, sheet.height])
+        spots = place_labels(pads[shown], self._label_sizes[shown], others, frame, most_leaders)
         placed = {int(index): spot for index, spot in zip(shown, spots, strict=True) if spot}
-        return Sheet(left, bottom, width, height, scale, placed, len(placed) < len(shown))
+        return sheet._replace(spots=placed, lacks_labels=len(placed) < len(shown))
 
-    def is_legible(self, sheet: Sheet) -> bool:
-        """Whether a sheet of the whole plan has every label, and nearly all beside their pads."""
-        count = len(self._everything)
-        with_leader = sum(spot.needs_leader for spot in sheet.spots.values())
-        return not sheet.lacks_labels and with_leader <= max(_MOST_LEADERS * count, 2)
+    def whole_sheet(self, scale: float, least_width: float) -> Sheet:
+        """The whole plan. It lacks labels if more than a few would need a leader."""
+        few = max(_MOST_LEADERS * len(self._everything), 3)
+        return self._labelled(self.bare_sheet(scale, least_width), self._everything, few)
 
     def legible_sheet(self, width: float, height: float) -> Sheet:
         """The whole plan in so many inches; or on a larger sheet, if it could not be read there."""
         largest = self.scale_to_fit(_LARGEST_SIDE, _LARGEST_SIDE)
-        # No smaller scale leaves room for all the labels.
-        _, extent = self._extent(self._everything)
-        longer_side = float(extent.max())
-        least = math.sqrt(self._label_sizes.prod(axis=1).sum()) / longer_side
-        scale = min(max(self.scale_to_fit(width, height), least), largest)
-
-        sheet = self.sheet(scale, width)
-        while not self.is_legible(sheet) and scale < largest:
-            scale = min(scale * _ENLARGEMENT, largest)
-            sheet = self.sheet(scale, width)
-        return sheet
+        scale = self.scale_to_fit(width, height)
+        while scale < largest:
+            sheet = self.whole_sheet(scale, width)
+            if not sheet.lacks_labels:
+                return sheet
+            scale *= _ENLARGEMENT
+        return self._labelled(self.bare_sheet(largest, width), self._everything)
 
     def pages(self, width: float, height: float) -> list[Sheet]:
         """The plan at a legible scale, cut into parts that fit in so many inches each."""
@@ -147,7 +138,8 @@ class Layout:
         column = _parts(self.x, max(room[0], 1.0))
         row = _parts(-self.y, max(room[1], 1.0))
         part = row * (column.max() + 1) + column
-        return [self.sheet(scale, width, np.flatnonzero(part == each)) for each in np.unique(part)]
+        parts = [np.flatnonzero(part == each) for each in np.unique(part)]
+        return [self._labelled(self.bare_sheet(scale, width, shown), shown) for shown in parts]
 
 
 def _parts(along: Array, room: float) -> Indices:
