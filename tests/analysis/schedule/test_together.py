@@ -1,0 +1,104 @@
+"""Pads that are sized together."""
+
+import numpy as np
+import pytest
+from buildings import (
+    SOFT_GROUND,
+    BuildingByHand,
+    Column,
+    as_csv,
+    buildings,
+    check_of,
+    grid,
+    supports_of,
+    table_of,
+)
+from hypothesis import given, settings
+
+import soilcap
+
+ON_ROCK = SOFT_GROUND | {"rigid_depth": 11}
+
+
+def passes_by_hand(columns, widths, margin=1.0):
+    by_hand = BuildingByHand(columns, widths, rock=10)
+    return max(by_hand.settlements()) <= 25 * margin and max(by_hand.distortions()) <= margin / 500
+
+
+def test_the_widths_pass_by_hand_and_none_could_be_a_step_narrower():
+    loads = [500, 700, 450, 650, 900, 600]
+    columns = [
+        Column(x, y, load) for (x, y, _), load in zip(grid(2, 3, 6, 5, 0), loads, strict=True)
+    ]
+    together = np.array([support.width for support in supports_of(columns, **ON_ROCK)])
+    alone = np.array([support.width for support in supports_of(columns, alone=True, **ON_ROCK)])
+
+    assert not passes_by_hand(columns, alone)
+    assert passes_by_hand(columns, together, margin=1.002)
+    for narrower in together - 0.05 * np.eye(len(columns)):
+        assert not passes_by_hand(columns, narrower, margin=0.998)
+
+
+@settings(max_examples=12)
+@given(buildings(most=5))
+def test_whatever_passes_also_passes_by_hand(columns):
+    supports = supports_of(columns, **ON_ROCK)
+    by_hand = BuildingByHand(columns, [support._outline.width for support in supports], rock=10)
+    for support, settlement in zip(supports, by_hand.settlements(), strict=True):
+        assert support.settlement == pytest.approx(settlement, rel=3e-3)
+        assert support.passed == (support.utilisation <= 1)
+        assert support.passed or support.width is None or support.governing != "settlement"
+
+
+def test_distortion_widens_the_pad_that_settles_more():
+    columns = [Column(0, 0, 600), Column(5, 0, 60)]
+    flags = ON_ROCK | {"allowable_pressure": 150, "allowed_settlement": 100}
+    heavy, light = supports_of(columns, **flags)
+    heavy_alone, light_alone = supports_of(columns, alone=True, **flags)
+    assert heavy.passed and light.passed
+    assert heavy.width > heavy_alone.width
+    assert light.width == light_alone.width
+    assert check_of(heavy, "distortion").utilisation > 0.97
+
+
+def test_a_combination_that_only_matters_at_the_final_widths_is_not_lost():
+    columns = [Column(0, 0, 0), Column(6, 0, 0), Column(12, 0, 0)]
+    cases = {"left": [900, 500, 400], "even": [600, 600, 600], "right": [420, 500, 620]}
+    supports = soilcap.schedule(table_of(columns, **cases), service="*", **ON_ROCK).supports
+    widths = [support.width for support in supports]
+    for loads in cases.values():
+        loaded = [column._replace(load=load) for column, load in zip(columns, loads, strict=True)]
+        assert passes_by_hand(loaded, widths, margin=1.002)
+
+
+def test_where_no_widths_will_do_a_raft_is_indicated_and_no_pad_outgrows_its_room(cli):
+    """Spread over its whole bay, the load still gives 56 kPa on 10 m of soil: nearly 40 mm."""
+    columns = grid(5, 5, 4, 4, 900)
+    centre = supports_of(columns, **ON_ROCK)[12]
+    assert (centre.passed, centre.width, centre.springs) == (False, None, None)
+    assert check_of(centre, "overlap").utilisation == 0
+    assert "a raft or piles are indicated" in " ".join(centre.warnings)
+
+    flags = [f"--{key.replace('_', '-')}={value}" for key, value in ON_ROCK.items()]
+    ran = cli("schedule - --service *", flags, stdin=as_csv(table_of(columns)))
+    assert ran.status == 1
+    assert "Pads cannot serve" in ran.out[:400]
+
+
+def test_a_few_sizes_still_pass_together():
+    columns = [Column(x, y, 300 + 25 * x + 10 * y) for x, y, _ in grid(4, 3, 6, 6, 0)]
+    supports = supports_of(columns, types=3, **ON_ROCK)
+    widths = [support.width for support in supports]
+    assert len(set(widths)) <= 3
+    assert passes_by_hand(columns, widths, margin=1.002)
+
+
+def test_a_few_sizes_are_chosen_so_that_close_pads_still_fit():
+    """At the least area, the pair that needs 2 m would be raised to 3 m, and overlap."""
+    needs = {0: 1, 10: 1, 20: 1, 30: 1, 40: 1, 50: 1, 60: 2, 62.2: 2, 80: 3}
+    columns = [Column(x, 0, 100 * width**2) for x, width in needs.items()]
+    alone = supports_of(columns, types=2, alone=True, allowable_pressure=100)
+    together = supports_of(columns, types=2, allowable_pressure=100)
+    assert [support.width for support in alone] == [1] * 6 + [3] * 3
+    assert [support.width for support in together] == [2] * 8 + [3]
+    assert all(support.passed for support in together)
