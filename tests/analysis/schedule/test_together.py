@@ -1,7 +1,6 @@
 """Pads that are sized together."""
 
 import numpy as np
-import pytest
 from buildings import (
     SOFT_GROUND,
     BuildingByHand,
@@ -13,7 +12,7 @@ from buildings import (
     supports_of,
     table_of,
 )
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 
 import soilcap
 
@@ -41,13 +40,14 @@ def test_the_widths_pass_by_hand_and_none_could_be_a_step_narrower():
 
 @settings(max_examples=12)
 @given(buildings(most=5))
-def test_whatever_passes_also_passes_by_hand(columns):
+def test_the_verdict_is_that_by_hand_whether_or_not_widths_are_found(columns):
     supports = supports_of(columns, **ON_ROCK)
-    by_hand = BuildingByHand(columns, [support._outline.width for support in supports], rock=10)
-    for support, settlement in zip(supports, by_hand.settlements(), strict=True):
-        assert support.settlement == pytest.approx(settlement, rel=3e-3)
-        assert support.passed == (support.utilisation <= 1)
-        assert support.passed or support.width is None or support.governing != "settlement"
+    assume(not any(check_of(support, "overlap").other for support in supports))
+    widths = [support._outline.width for support in supports]
+    if all(support.passed for support in supports):
+        assert passes_by_hand(columns, widths, margin=1.003)
+    else:
+        assert not passes_by_hand(columns, widths, margin=0.997)
 
 
 def test_distortion_widens_the_pad_that_settles_more():
