@@ -1,6 +1,6 @@
 """Rerun the `$ soilcap ...` lines in the manual's console blocks, and write their output back.
 
-It also draws the README's figure.
+It also draws the README's figures.
 """
 
 import os
@@ -8,6 +8,7 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
@@ -35,15 +36,25 @@ def rerun(block):
     return f"```console\n$ soilcap {command}\n{process.stderr}{process.stdout}```"
 
 
-def draw_readme_figure():
-    """Compare the authors on Hruban's fourth example."""
-    command = [*SOILCAP, "compare", "samples/hruban-4.toml", "--plot", "docs/authors.svg"]
-    subprocess.run(command, cwd=ROOT, capture_output=True, check=True)
+def draw_readme_figures():
+    """Compare the authors on Hruban's fourth example, and draw the sample building's plan."""
+    with tempfile.TemporaryDirectory() as scratch:
+        site = shlex.quote(str(Path(scratch, "site.toml")))
+        for command in (
+            "compare samples/hruban-4.toml --plot docs/authors.svg",
+            f"ground samples/borehole.ags --hole BH1 --output {site}",
+            f"schedule samples/building.csv {site} --positions samples/positions.csv --depth 1 "
+            "--footing-unit-weight 22 --service SLS* --design ULS* --approach da2 --types 3 "
+            "--plot docs/plan.svg",
+        ):
+            subprocess.run(
+                [*SOILCAP, *arguments(command)], cwd=ROOT, capture_output=True, check=True
+            )
 
 
 def main():
-    """Renew the figure, and every page in place."""
-    draw_readme_figure()
+    """Renew the figures, and every page in place."""
+    draw_readme_figures()
     for page in PAGES:
         renewed = BLOCK.sub(rerun, page.read_text("utf-8"))
         page.write_text(renewed, "utf-8")
