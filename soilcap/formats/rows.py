@@ -137,6 +137,8 @@ class Block:
     @cached_property
     def columns(self) -> list[Sequence[Any]]:
         """The cells under each header, as the file has them."""
+        if not self.rows:
+            return [() for _ in self.reader.columns]
         return list(islice(zip(*self.rows, strict=False), len(self.reader.columns)))
 
     def only(self, kept: Mask) -> "Block":

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from soilcap.core.errors import InputError, quote
 from soilcap.core.units import parse_unit
 from soilcap.formats.headers import Vocabulary
+from soilcap.formats.spelling import single_spaced
 from soilcap.formats.table import Row, Table
 
 # STAAD knows a unit by its first two letters.
@@ -50,7 +51,7 @@ def staad_table(name: str, blocks: Iterable[str], vocabulary: Vocabulary) -> Tab
     """Every table of support reactions in an output file, in the units of the first."""
     output = _Output(name)
     for number, line in enumerate(chain.from_iterable(map(io.StringIO, blocks)), 1):
-        output.read(number, line.strip().upper())
+        output.read(number, single_spaced(line).upper())
     if not output.prints:
         raise InputError(
             f"{name}: is STAAD's output, but has no support reactions. Add PRINT SUPPORT REACTION "
@@ -83,10 +84,10 @@ class _Output:
         if command := _COMMAND.fullmatch(line):
             self._scales = []
             self._follow_input(command["command"])
-        elif heading := _HEADING.match(line):
+        elif heading := _HEADING.search(line):
             self._take_units(number, heading)
-        elif self._scales and line.startswith("JOINT") and _COLUMN.search(line):
-            self._columns = [kind + axis for kind, axis in _COLUMN.findall(line)]
+        elif line.startswith("JOINT LOAD FORCE"):
+            self._take_header(number, line)
         elif _OTHER_TABLE.search(line):
             self._scales = []
         elif self._scales and _STARTS_WITH_A_NUMBER.match(line):
@@ -116,6 +117,14 @@ class _Output:
         units_of_forces = [force if key[0] == "F" else f"{force}-{length}" for key in _FORCES]
         self.first_units = self.first_units or units_of_forces
         self._scales = [parse_unit(unit).scale for unit in units_of_forces]
+
+    def _take_header(self, number: int, line: str) -> None:
+        if not self._scales:
+            raise InputError(
+                f"{self.name}: line {number} starts reactions that have no units. Keep the line "
+                '"SUPPORT REACTIONS -UNIT" above it.'
+            )
+        self._columns = [kind + axis for kind, axis in _COLUMN.findall(line)]
 
     def _take_row(self, number: int, line: str) -> None:
         """A joint is printed only on the first of its rows."""

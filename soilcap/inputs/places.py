@@ -60,6 +60,10 @@ class _UnusableError(Exception):
     """Says why a table's coordinates give no places."""
 
 
+class _PartialError(InputError):
+    """A table gives places to only some of the supports."""
+
+
 def find_places(table: Table, choice: ChosenCases, up: str, options: PlaceOptions) -> Plan:
     """The places of the supports in a table of reactions, whose vertical axis is `up`."""
     if options.alone:
@@ -76,12 +80,17 @@ def find_places(table: Table, choice: ChosenCases, up: str, options: PlaceOption
             raise InputError(f"{options.positions.name}: {reason}") from None
 
     warnings = []
+    partial_errors = []  # another sheet may yet have every support
     for coordinates in _candidates(own, choice, system):
         try:
             return _plan(coordinates, own, up, system)
+        except _PartialError as error:
+            partial_errors.append(error)
         except _UnusableError as reason:
             name = coordinates.table.name
             warnings.append(f"{name}: {reason} Until then, each footing is taken alone.")
+    if partial_errors:
+        raise partial_errors[0]
     if warnings:
         return Plan(description=f"not used. {warnings[0]}", warnings=tuple(warnings))
     return Plan()
@@ -165,7 +174,7 @@ def _refuse_missing(coordinates: Coordinates, x: Array, y: Array) -> None:
     if not has_place.all():
         missing = listed(compress(coordinates.supports, ~has_place))
         fault = f" In {coordinates.faults[0]}" if coordinates.faults else ""
-        raise InputError(
+        raise _PartialError(
             f"{coordinates.table.name}: gives no place for {missing}.{fault} Give every support "
             f"its place, here or with --positions, {OR_ALONE}."
         )

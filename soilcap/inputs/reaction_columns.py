@@ -171,7 +171,8 @@ def _without_governing_cases(columns: Sequence[Column]) -> list[Column]:
 
 def _with_second_choices(columns: list[Column]) -> list[Column]:
     for key, pattern in _SECOND_CHOICES.items():
-        if any(column.key in (key, "support_case") for column in columns):
+        is_given = any(column.key in (key, "support_case") for column in columns)
+        if is_given or (key == "case" and any(column.group for column in columns)):
             continue
         for index, column in enumerate(columns):
             name = squeezed(column.header.removesuffix(" [Text]"))

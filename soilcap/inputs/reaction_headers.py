@@ -1,6 +1,7 @@
 """Headers of forces that are more than a name: "Support Force (Pz)", "Dead Fz", or just "Gk"."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from soilcap.cases.reactions import Role
@@ -101,7 +102,7 @@ def force_in(header: str) -> Column:
     >>> [force_in(header)[1::4] for header in ("Support Force (Pz) (kN)", "Mx-c1", "Gk [kN]")]
     [('fz', ''), ('mx', 'c1'), ('vertical', 'Gk')]
     """
-    name, unit = _name_and_unit(single_spaced(header))
+    name, unit = _name_and_unit(single_spaced(unicodedata.normalize("NFKC", header)))
     found = _by_symbol(name) or _by_words(name) or _by_case_alone(name, unit)
     if found is None or len(found[1]) > _LONGEST_CASE:
         return Column(header)

@@ -90,7 +90,7 @@ class RowSorter:
             return f"under {quote(self._other_block)}"
         lacks_names = self._has_joined_names and not self._joined_names(row)
         is_sum = is_footer(row) or cell_text(row[0]).lower() == "summation"
-        if lacks_names or is_sum or self.reader.text(row, "support").lower() == "totals:":
+        if lacks_names or is_sum or is_footer([self.reader.text(row, "support")]):
             return "of sums"
         if _MODE.search(self.reader.text(row, "case_type") + self.reader.text(row, "step_type")):
             return "of modes"
@@ -131,7 +131,8 @@ class RowSorter:
     def _pass_row_without_forces(self, number: int, row: Row) -> None:
         """Such a row may be a header, a heading or a row of units; a load without forces is not."""
         is_centre = _CENTRE_OF_GRAVITY.fullmatch(self.reader.text(row, "support"))
-        if is_centre or self.reader.is_header(row):
+        is_fence = cell_text(row[0]).startswith("```")  # of a table that was pasted from a chat
+        if is_centre or is_fence or self.reader.is_header(row):
             return
         as_header = list(map(self._as_header, row))
         forces_named = sum(column.key in DIMENSIONS for column in as_header)

@@ -9,19 +9,14 @@ from soilcap.formats.table import Table
 
 _LONGEST_SHOWN = 300  # characters
 
-_OF_LOADS = r"[ -](factors?|loads?|level|combinations?|reactions?|values?|limit)"
-_SURELY_UNFACTORED = re.compile(
-    r"\b(service(ability)?|sls) factors?|\b(un|non)-?factored", re.IGNORECASE
-)
+_OF_LOADS = r"[ -](loads?|level|combinations?|reactions?|values?|limit)"
+_SURELY_UNFACTORED = re.compile(r"(?i)\b(service(ability)?|sls) factors?|\b(un|non)-?factored")
+_SURELY_FACTORED = re.compile(r"(?i)\b(strength|ultimate|uls) factors?|(?<!n-)\bfactored")
 _UNFACTORED = re.compile(
-    rf"\b(service|working|characteristic){_OF_LOADS}|\bserviceability|\bsls\b"
-    r"|\b(un|non)-?factored",
-    re.IGNORECASE,
+    rf"{_SURELY_UNFACTORED.pattern}|\b(service|working|characteristic){_OF_LOADS}"
+    r"|\b(serviceability|sls)\b"
 )
-_FACTORED = re.compile(
-    rf"\bstrength{_OF_LOADS}|\bultimate\b|\buls\b|\blrfd\b|(?<!un-)(?<!non-)\bfactored",
-    re.IGNORECASE,
-)
+_FACTORED = re.compile(rf"{_SURELY_FACTORED.pattern}|\bstrength{_OF_LOADS}|\b(ultimate|uls|lrfd)\b")
 
 
 def titles_of(table: Table) -> list[str]:
@@ -48,16 +43,17 @@ def doubts_about_factors(
 
     Tekla keeps a combination's name, such as "1.35G + 1.5Q", whichever factors it applies.
     """
+    sure = next(filter(_SURELY_UNFACTORED.search, titles), None)
+    if "design" in kinds and sure and not any(map(_SURELY_FACTORED.search, titles)):
+        raise InputError(
+            f'{source}: its title says "{shown([sure])}", so its rows are not factored, whatever '
+            "their names. Export them with strength factors for --design, or give --service. If "
+            "the title is wrong, remove it."
+        )
+
     unfactored = next(filter(_UNFACTORED.search, titles), None)
     factored = next(filter(_FACTORED.search, titles), None)
     if unfactored and not factored and "design" in kinds:
-        sure = next(filter(_SURELY_UNFACTORED.search, titles), None)
-        if sure:
-            raise InputError(
-                f'{source}: its title says "{shown([sure])}", so its rows are not factored, '
-                "whatever their names. Export them with strength factors for --design, or give "
-                "--service. If the title is wrong, remove it."
-            )
         yield (
             f'its title says "{shown([unfactored])}", but --design takes rows as factored. If '
             "they are not, the pads are too small."

@@ -174,6 +174,17 @@ def test_positions_that_seem_to_be_in_millimetres_are_refused():
         read(TWO, service="a", positions="support,x,y\nA,0,0\nB,6000,0")
 
 
+def test_positions_without_rows_are_refused():
+    with pytest.raises(InputError, match="no x and y"):
+        read(TWO, service="a", positions="support,x,y")
+
+
+def test_a_sheet_that_has_every_support_is_preferred(tmp_path):
+    some = [["UniqueName", "X", "Y"], [1, 6, 0]]
+    sheets = {"Joint Reactions": ETABS, "Points": some, "Nodes": [*some, [2, 0, 0]]}
+    assert plan_of(read_sheets(tmp_path, sheets)) == [[0, 0], [6, 0]]
+
+
 def test_bare_coordinates_beside_kips_are_in_feet():
     reactions = read(with_columns("x,y", "0,0", "20,0").replace("kN", "kip"), service="a")
     assert plan_of(reactions) == [[0, 0], [6.096, 0]]

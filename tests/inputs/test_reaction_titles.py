@@ -11,7 +11,7 @@ def test_a_title_is_shown_once():
     assert dict(reactions.read)["Title"] == "Reactions of block B"
 
 
-@pytest.mark.parametrize("title", ["First-order linear - Service Factors", "Unfactored reactions"])
+@pytest.mark.parametrize("title", ["ULS combinations - Service Factors", "Unfactored reactions"])
 def test_design_is_refused_against_a_title_of_service_factors(cli, title):
     assert_schedule_refused(cli, f"{title}\n{ROWS}", "--design * --approach da2", f'"{title}"')
 
