@@ -148,7 +148,7 @@ def _plan(coordinates: Coordinates, own: Coordinates, up: str, system: System) -
         named_warnings += table.warnings
     return Plan(
         places=Places(x=x, y=y, turn=turn),
-        description=_description(coordinates, frame, is_own=coordinates is own),
+        description=_description(coordinates, frame, own.table),
         warnings=tuple(named_warnings),
         sheet=table.sheet,
     )
@@ -236,12 +236,14 @@ def _doubts_about_levels(coordinates: Coordinates, frame: _Frame) -> Iterator[st
         )
 
 
-def _description(coordinates: Coordinates, frame: _Frame, is_own: bool) -> str:
+def _description(coordinates: Coordinates, frame: _Frame, reactions: Table) -> str:
     keys = filter(None, (frame.along, frame.across))
     columns = [coordinates.reader.column(key) for key in keys]
     text = " and ".join(quote(column.name or column.header) for column in columns)
-    if not is_own:
-        text += f" of {coordinates.table.name}"
+    table = coordinates.table
+    is_beside_them = table.sheet and reactions.workbook and table.workbook == reactions.workbook
+    if table is not reactions:
+        text += f" of the sheet {quote(table.sheet)}" if is_beside_them else f" of {table.name}"
     text += f", in {', '.join(coordinates.units)}"
     if coordinates.is_unit_assumed:
         text += ", as no unit is named"

@@ -122,8 +122,12 @@ class RowSorter:
     def _support_of(self, row: Row) -> str:
         if not self._names_supports:
             return _ONLY_SUPPORT
-        # In ETABS, a joint of a mesh has only a unique name.
-        support = self.reader.text(row, "support") or self.reader.text(row, "unique_name")
+        support = self.reader.text(row, "support")
+        if not support:
+            unique_name = self.reader.text(row, "unique_name")
+            # In ETABS, a joint of a mesh has no label, but a unique name such as "~12".
+            if unique_name.startswith("~") or "support" not in self.reader:
+                support = unique_name
         if "case" in self.reader or "step_type" in self.reader:
             return support or self._support  # it may be named only on the first of its rows
         return support

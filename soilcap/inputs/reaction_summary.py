@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from soilcap.cases.reactions import Role
 from soilcap.inputs.reaction_choice import ChosenCases
 from soilcap.inputs.reaction_envelopes import Enveloped
@@ -18,9 +16,10 @@ def what_was_read(
 ) -> list[Line]:
     """The last three are in the words that the user is to see."""
     choice = enveloped.choice
-    rows_used = np.count_nonzero(choice.is_used)
+    supports = _counted(len(choice.supports), "support")
+    rows = _counted(int(choice.is_used.sum()), "row")
     units = ", ".join(choice.rows.units)
-    lines = [("Read", f"{len(choice.supports):,} supports, {rows_used:,} rows, in {units}")]
+    lines = [("Read", f"{supports}, {rows}, in {units}")]
     if titles:
         lines.append(("Title", shown(titles)))
     lines += _roles(enveloped)
@@ -38,6 +37,10 @@ def what_was_read(
     if left_out:
         lines.append(("Rows left out", left_out))
     return lines
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def _roles(enveloped: Enveloped) -> Iterator[Line]:

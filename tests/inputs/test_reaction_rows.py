@@ -1,7 +1,7 @@
 """Which rows of a frame program's export are loads on pads. None may be lost."""
 
 import pytest
-from reaction_builders import HEADER, ON_A_PAD, assert_schedule_refused
+from reaction_builders import HEADER, ON_A_PAD, assert_schedule_refused, read
 
 
 @pytest.mark.parametrize(
@@ -26,3 +26,9 @@ def test_a_support_with_no_forces_is_refused(cli, table):
 def test_a_row_of_unknown_units_is_refused(cli):
     table = "Joint,Case,FZ\nText,Text,Tonnen\n1,a,50"
     assert_schedule_refused(cli, table, "--service *", "Tonnen")
+
+
+def test_a_blank_label_repeats_the_one_above_unless_the_joint_is_of_a_mesh():
+    table = "Label,Unique Name,Output Case,FZ [kN]\n1,21,a,5\n,21,b,6\n,~3,a,7\n,~3,b,8"
+    reactions = read(table, service="*")
+    assert [reactions.supports[index] for index in reactions.support] == ["1", "1", "~3", "~3"]
