@@ -17,6 +17,7 @@ from soilcap.inputs.place_joints import Matches
 SAME_PLACE = 0.005  # m, which allows for rounding
 OR_ALONE = "or give --alone to take each footing by itself"
 
+_LARGEST = 1e8  # m; a national grid stays within it
 _SAME_TURN = 0.1  # degrees
 
 
@@ -52,8 +53,11 @@ class Coordinates:
 
     def _read(self, block: Block, key: str, matches: Matches, system: System) -> None:
         cells = block.in_si(key, PLACE_DIMENSIONS[key], system, matches.row)
-        if cells.faults:
-            self.faults.append(block.first_fault(key, cells.faults))
+        is_too_large = abs(cells.values) > _LARGEST
+        faults = dict.fromkeys(matches.row[is_too_large].tolist(), "is too large") | cells.faults
+        if faults:
+            self.faults.append(block.first_fault(key, faults))
+        values = np.where(is_too_large, np.nan, cells.values)
         if key in AXES:
             self.units = list(dict.fromkeys([*self.units, *cells.units]))
             self.is_unit_assumed |= cells.assumed_unit == unit_name("length", system)
@@ -61,8 +65,8 @@ class Coordinates:
         # These pass over a blank, so a place may stand on only the first of a support's rows.
         self._least[key] = np.full(len(self.supports), np.nan)
         self._greatest[key] = np.full(len(self.supports), np.nan)
-        np.fmin.at(self._least[key], matches.support, cells.values)
-        np.fmax.at(self._greatest[key], matches.support, cells.values)
+        np.fmin.at(self._least[key], matches.support, values)
+        np.fmax.at(self._greatest[key], matches.support, values)
 
     def lowest(self, key: str) -> Array:
         """Each support's least value, as is wanted of a label that stands on every storey."""

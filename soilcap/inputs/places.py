@@ -27,7 +27,6 @@ from soilcap.mechanics.plan import Places
 _CLOSEST = 0.3
 _FARTHEST = 50.0
 _SPACINGS_TRIED = 200  # supports
-_FARTHEST_COORDINATE = 1e8  # m; a national grid stays within it
 _ONE_LEVEL = 0.5  # m
 
 
@@ -170,9 +169,9 @@ def _frame_of(coordinates: Coordinates, up: str) -> _Frame:
 
 
 def _refuse_missing(coordinates: Coordinates, x: Array, y: Array) -> None:
-    has_place = np.maximum(abs(x), abs(y)) < _FARTHEST_COORDINATE
-    if not has_place.all():
-        missing = listed(compress(coordinates.supports, ~has_place))
+    lacks_place = np.isnan(x) | np.isnan(y)
+    if lacks_place.any():
+        missing = listed(compress(coordinates.supports, lacks_place))
         fault = f" In {coordinates.faults[0]}" if coordinates.faults else ""
         raise _PartialError(
             f"{coordinates.table.name}: gives no place for {missing}.{fault} Give every support "

@@ -141,6 +141,7 @@ def test_a_file_of_positions_wins():
     [
         pytest.param(with_columns("x,y", "0,0", ","), ['no place for "B"'], id="some have none"),
         pytest.param(with_columns("x,y", "0,0", "6,tbc"), ["row 3", '"B"'], id="a bad cell"),
+        pytest.param(with_columns("x,y", "0,0", "6,1e400"), ["too large"], id="an endless one"),
         pytest.param(with_columns("x,y", "0,0", "0,0"), ["same place"], id="all in one"),
         pytest.param(
             with_columns("x,y", "0,0", "6,0") + "A,b,5,1,0", ['"A" has two'], id="two places"
