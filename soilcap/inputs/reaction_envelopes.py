@@ -4,6 +4,8 @@ Each force has its own extreme, from whichever combination gave it. So the rows 
 They are the opposite corners of a box, anywhere in which the true loads may lie.
 """
 
+import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
@@ -20,6 +22,8 @@ from soilcap.inputs.reaction_roles import listed
 from soilcap.mechanics.footing import Forces
 
 Loads = dict[str, Array]  # by the fields of `Forces`, and "torsion"
+
+_MOST_CORNERS_TOGETHER = 5000  # of variable envelopes; more would take many minutes to check
 
 
 class LoadRows(NamedTuple):
@@ -52,6 +56,7 @@ class Enveloped:
         self.roles = dict(choice.roles)  # in which an envelope has one name
         self.names: list[str] = []  # of the envelopes
         self.warnings: list[str] = []
+        self._corners_of_group = Counter[str]()
 
         parts = []
         is_plain = choice.is_used.copy()
@@ -59,6 +64,8 @@ class Enveloped:
             rows = np.sort(np.concatenate([choice.rows_of[member] for member in members]))
             is_plain[rows] = False
             parts += self._replace(name, members, rows, loads)
+
+        self._refuse_too_many_corners()
 
         plain = np.flatnonzero(is_plain)
         plain_loads = {key: load[plain] for key, load in loads.items()}
@@ -81,7 +88,10 @@ class Enveloped:
             corners = [box.greatest]  # as a nonlinear case gives its one state
         elif role.kind == "variable":
             corners = _every_corner(box)
-            role = role._replace(group=role.group or name)
+            group = role.group or name
+            role = role._replace(group=group)
+            if role.category != "seismic":  # which acts with few others
+                self._corners_of_group[group] += len(corners)
         else:
             raise InputError(
                 f"{self.choice.source}: {quote(name)} is an envelope of Max and Min rows, and a "
@@ -94,6 +104,14 @@ class Enveloped:
             self.names.append(name)
         case = np.full(len(box.origin), name, object)
         return [LoadRows(origin=box.origin, case=case, loads=corner) for corner in corners]
+
+    def _refuse_too_many_corners(self) -> None:
+        if math.prod(self._corners_of_group.values()) > _MOST_CORNERS_TOGETHER:
+            raise InputError(
+                f"{self.choice.source}: the Max and Min rows of {listed(self._corners_of_group)} "
+                "can act together in too many ways. Give those that exclude each other one group, "
+                'as --action "Wind*=wind" does, or export their steps or the combinations.'
+            )
 
     def _rename(self, members: Sequence[str], name: str, role: Role) -> None:
         for member in members:

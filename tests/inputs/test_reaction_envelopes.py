@@ -78,3 +78,13 @@ def test_a_max_that_equals_its_min_is_one_load():
     reactions = read(STEPPED + "1,G,Max,5,500,0\n1,G,Min,5,500,0", permanent="G")
     assert loads_of(reactions, "1") == [[500, -5, 0, 0, 0]]
     assert not reactions.envelopes
+
+
+def test_three_full_envelopes_that_may_act_together_are_refused_unless_they_share_a_group(cli):
+    rows = ["Joint,Output Case,Step Type,FX [kN],FY [kN],FZ [kN],MX [kNm],MY [kNm]"]
+    rows.append("A,Dead,,0,0,900,0,0")
+    for case in ("W1", "W2", "W3"):
+        rows += [f"A,{case},Max,9,8,70,6,5", f"A,{case},Min,-5,-6,-70,-8,-9"]
+    command = "schedule - --width 3 --allowable-pressure 200 --permanent Dead"
+    assert cli(command, "--variable W?", stdin="\n".join(rows)).refused("too many ways", '"W3"')
+    assert cli(command, "--action W?=wind", stdin="\n".join(rows)).status == 0
