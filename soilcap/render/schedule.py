@@ -13,7 +13,7 @@ from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, one_in, percent, rough_settlement, significant
 from soilcap.render.springs import spring_cells
 from soilcap.render.unchecked import caveat, caveat_cell, omissions
-from soilcap.results.schedule import RAFT, Schedule, Support
+from soilcap.results.schedule import ADVICE, Schedule, Support
 
 _MOST_NAMED = 8  # failing supports in the headline
 
@@ -119,8 +119,8 @@ def verdict(schedule: Schedule) -> str:
 
 
 def headline(schedule: Schedule) -> list[Block]:
-    """The verdict; and where pads cannot serve, that too."""
-    advice = [note.text for note in schedule.notes if note.code == RAFT]
+    """The verdict; and any advice, as where pads cannot serve."""
+    advice = [note.text for note in schedule.notes if note.code == ADVICE]
     sentences = [verdict(schedule), *(f"{text[0].upper()}{text[1:]}." for text in advice)]
     return [Heading(sentence, 3) for sentence in sentences]
 
@@ -156,7 +156,7 @@ def _table_of_supports(schedule: Schedule, units: Units, footnotes: Footnotes) -
         warnings = [
             f"warning: {warning.text_in(units.system)}"
             for warning in support._warnings
-            if warning.code != RAFT  # which stands under the verdict
+            if warning.code != ADVICE  # which stands under the verdict
         ]
         alone = None if support.x is None else support.settlement_alone
         rows.append(

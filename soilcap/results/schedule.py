@@ -13,7 +13,7 @@ from soilcap.results.envelope import envelope, unlisted
 from soilcap.results.springs import Springs
 from soilcap.results.verdict import CheckReport
 
-RAFT = "raft"  # the code of the note that a raft or piles are indicated
+ADVICE = "advice"  # the code of a note that stands under the verdict, such as to use a raft
 
 
 @dataclass(frozen=True)

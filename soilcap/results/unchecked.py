@@ -21,6 +21,7 @@ CAVEATS = {
     "no-long-term": "the long term",
     "settlement-below": "the settlement of deeper ground",
     "strength-below": "the strength of deeper ground",
+    "some-patterns": "distortion under some patterns of load",
     "earthquake": "liquefaction",
 }
 

@@ -38,17 +38,22 @@ class Building(NamedTuple):
         overlapping[with_pad[overlaps(self.pads(widths).only(with_pad)).pad]] = True
         return overlapping
 
-    def rows(self, widths: Array) -> RowSet:
-        """A row for each pad under each loading in turn, with its neighbours at those widths."""
+    def stands_clear(self, widths: Array) -> Mask:
+        """Which supports have a pad that overlaps none.
+
+        Any other will get some footing that is not designed here, so its settlement means little.
+        """
+        return self.has_pad & ~self.overlapping(widths)
+
+    def rows(self, widths: Array, supports: Mask) -> RowSet:
+        """A row for each of those supports under each loading, with all pads at those widths."""
         names = [loading.name for loading in self.loadings]
         vertical = np.transpose([loading.vertical for loading in self.loadings])
         row_set = service_rows_of(self.site, names, vertical)
         pads = self.pads(widths)
         net = row_set.cases(slice(None), pads.width[row_set.support]).net_pressure
         row_set = row_set._replace(neighbours=neighbours_of(pads, net.reshape(vertical.shape)))
-        if self.has_pad.all():
-            return row_set
-        return row_set.only(self.has_pad[row_set.support])
+        return row_set if supports.all() else row_set.only(supports[row_set.support])
 
 
 def settlements(row_set: RowSet, rows: Indices, widths: Array) -> Array:
@@ -62,6 +67,6 @@ def settlements(row_set: RowSet, rows: Indices, widths: Array) -> Array:
 
 
 def settlement_table(row_set: RowSet, widths: Array) -> Array:
-    """The mm of a building's rows: a line for each pad, and a column for each loading."""
+    """The mm of a building's rows: a line for each support, and a column for each loading."""
     amounts = settlements(row_set, np.arange(len(row_set.support)), widths[row_set.support])
     return amounts.reshape(len(np.unique(row_set.support)), -1)

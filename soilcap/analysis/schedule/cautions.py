@@ -4,23 +4,27 @@ import numpy as np
 
 from soilcap.analysis.schedule.findings import Findings
 from soilcap.analysis.schedule.widths import Widths
-from soilcap.analysis.sizing import TOO_SMALL, is_too_small
+from soilcap.analysis.sizing import TOO_SMALL, is_too_small, trial_widths
 from soilcap.analysis.verdict_notes import EARTHQUAKE
 from soilcap.cases.case import Case
 from soilcap.cases.reactions import Reactions
 from soilcap.core.arrays import Array
 from soilcap.core.notes import Amount, Note
 from soilcap.core.utilisation import passes
-from soilcap.results.schedule import RAFT
+from soilcap.results.schedule import ADVICE
 
 _LARGE_TORSION = 0.05  # times V B: about a quarter of what friction on the base resists
 _MOST_COVER = 0.5  # of the plan; beyond it, practice turns to a raft
+_WIDE_PAD = 6.0  # m
 _CHECKS_OF_THE_GROUND = ("bearing", "pressure", "settlement")  # not of a pad's own weight
 # The codes of remarks on how a case file gives its loads, which say nothing of reactions.
 _ON_CASE_FILES = ("design-loads", "all-permanent", "no-weight")
 _NO_OWN_WEIGHT = (
     "reactions leave out the footing's own weight. To add it, give "
     "--footing-unit-weight and --depth."
+)
+_TOO_FEW_SIZES = Note(
+    ADVICE, "every pad passes in a size of its own, so allow more sizes with --types", "warning"
 )
 _ALONE = "what the pads do to each other: overlap, distortion and their neighbours' stress"
 
@@ -42,7 +46,12 @@ def add_notes(
     _warn_of_no_width(widths, findings)
     _warn_of_tension(site, reactions, findings)
     _warn_of_torsion(reactions, widths.width, findings)
-    _advise_a_raft(widths, cover, findings)
+    if widths.has_too_few_sizes:
+        failing = np.flatnonzero(widths.has_none)
+        findings.warn(failing, _TOO_FEW_SIZES)
+        findings.notes.append(_TOO_FEW_SIZES)
+    else:
+        _advise_a_raft(site, widths, cover, findings)
     if any(role.kind == "service" and role.category for role in reactions.roles.values()):
         # Nothing tells whether a transient row holds wind or an earthquake.
         findings.omit(Note("maybe-earthquake", EARTHQUAKE, "omission"))
@@ -79,7 +88,7 @@ def _warn_of_torsion(reactions: Reactions, widths: Array, findings: Findings) ->
     findings.warn(reactions.support[twisted], warning)
 
 
-def _advise_a_raft(widths: Widths, cover: float | None, findings: Findings) -> None:
+def _advise_a_raft(site: Case, widths: Widths, cover: float | None, findings: Findings) -> None:
     """Where the ground is at fault. A pad that slides or lifts off needs weight instead."""
     concerned = widths.fails_together.copy()
     for index in np.flatnonzero(widths.fails_alone):
@@ -90,6 +99,10 @@ def _advise_a_raft(widths: Widths, cover: float | None, findings: Findings) -> N
         }
         concerned[index] = bool(failed) and failed.issubset(_CHECKS_OF_THE_GROUND)
 
+    widest = trial_widths(site)[-1]
+    if widest < _WIDE_PAD:
+        concerned &= widths.width < widest  # the user's own limit is at fault
+
     if concerned.any():
         reason = "pads cannot serve everywhere on this ground"
     elif cover is not None and cover > _MOST_COVER:
@@ -97,7 +110,7 @@ def _advise_a_raft(widths: Widths, cover: float | None, findings: Findings) -> N
         concerned[:] = True
     else:
         return
-    advice = Note(RAFT, f"{reason}, so a raft or piles are indicated", "warning")
+    advice = Note(ADVICE, f"{reason}, so a raft or piles are indicated", "warning")
     findings.warn(np.flatnonzero(concerned), advice)
     findings.notes.append(advice)
 

@@ -16,7 +16,11 @@ from soilcap.cases.heaviest import settlement_factors
 from soilcap.core.arrays import Array, array
 from soilcap.core.errors import InputError
 
-_MOST_ARRANGEMENTS = 24  # of the variable actions, in one of the code's combinations
+# How many arrangements of the variable actions are tried in one of the code's combinations: this
+# over the number of supports, within these limits.
+_EFFORT = 12_000
+_FEWEST_ARRANGEMENTS = 24
+_MOST_ARRANGEMENTS = 256
 _MOST_ROWS = 400_000  # supports times loadings
 
 
@@ -79,6 +83,7 @@ def _of_actions(row_set: RowSet) -> Iterator[Loading]:
     """The permanent actions alone; then each of the code's combinations, in each arrangement."""
     design = Design(row_set.cases(slice(None), 1.0))
     cases = design.cases
+    most = int(np.clip(_EFFORT // cases.count, _FEWEST_ARRANGEMENTS, _MOST_ARRANGEMENTS))
     for factors in settlement_factors(cases.case, cases.code):
         permanent = []
         of_group = defaultdict[str | int, list[_Option]](list)
@@ -92,18 +97,18 @@ def _of_actions(row_set: RowSet) -> Iterator[Loading]:
         yield _combined(permanent, design)
         absent = _Option({}, np.zeros(cases.count))
         choices = [[*options, absent] for options in of_group.values()]
-        for arrangement in product(*_few_enough(choices)):
+        for arrangement in product(*_few_enough(choices, most)):
             yield _combined([*permanent, *arrangement], design)
 
 
-def _few_enough(choices: list[list[_Option]]) -> list[list[_Option]]:
+def _few_enough(choices: list[list[_Option]], most: int) -> list[list[_Option]]:
     """Where the arrangements are too many, give up the choices that matter least.
 
     Each support then takes its own heaviest option, so no arrangement settles more.
     """
     choices = sorted(choices, key=_what_is_at_stake)
     for index, options in enumerate(choices):
-        if math.prod(map(len, choices)) <= _MOST_ARRANGEMENTS:
+        if math.prod(map(len, choices)) <= most:
             break
         choices[index] = [_Option(options[0].factors, _heaviest(options), is_bound=True)]
     return choices

@@ -8,10 +8,10 @@ import numpy as np
 from soilcap.analysis.schedule.building import Building, settlement_table
 from soilcap.analysis.schedule.findings import Findings
 from soilcap.cases.reactions import Reactions
-from soilcap.core.arrays import Array, array
+from soilcap.core.arrays import Array, Mask, array
 from soilcap.core.notes import Note
 from soilcap.core.utilisation import utilisation
-from soilcap.mechanics.plan import Overlaps, Pads, cover, overlaps
+from soilcap.mechanics.plan import Overlaps, cover, overlaps
 from soilcap.mechanics.settlement.distortion import steepest_either_way
 from soilcap.results.schedule import BetweenSupports, Distortion
 
@@ -20,8 +20,8 @@ _SCATTER = (
     "and the frame's stiffness lessens it"
 )
 _BOUNDED = (
-    "so many variable actions may act that each support takes its heaviest of the lesser ones. "
-    "That bounds the settlement; distortion with only some of those acting is not checked"
+    "distortion under some patterns of the variable actions, which are too many to try; service "
+    "combinations would check those that matter"
 )
 _ENVELOPES = (
     "distortion with one support at Max and another at Min; single combinations would check it"
@@ -47,44 +47,49 @@ def check_plan(
     overlapping = overlaps(pads)
 
     if building.loadings and len(supports):
-        row_set = building.rows(widths)
-        findings.add(row_set)
-        settles = all("settlement" in findings.supports[support].worst for support in supports)
-        if settles:
-            table = settlement_table(row_set, widths)
-            for pad, check in _distortions(building, pads, pad_names, table, overlapping).items():
-                checks[supports[pad]].append(check)
-            _note_limits_of_distortion(building, reactions, findings)
+        findings.add(building.rows(widths, building.has_pad))
+    is_clear = building.stands_clear(widths)
+    if not all("settlement" in findings.supports[support].worst for support in supports):
+        findings.omit(Note("no-distortion", "the distortion, for want of a settlement", "omission"))
+    elif np.count_nonzero(is_clear) > 1:
+        for support, check in _distortions(building, is_clear, names, widths).items():
+            checks[support].append(check)
+        _note_limits_of_distortion(building, reactions, findings)
 
-    for support, check in zip(supports, _overlaps(pad_names, overlapping), strict=True):
+    for support, check in zip(supports.tolist(), _overlaps(pad_names, overlapping), strict=True):
         checks[support].append(check)
         if check.other is not None:
-            wording = "the pad overlaps that of {other}; combined footings are not designed"
+            wording = (
+                "the pad overlaps that of {other}; combined footings are not designed. To size "
+                "one as a pad, give the two as one support"
+            )
             warning = Note("overlap", wording, "warning", fields={"other": check.other})
             findings.warn(np.array([support]), warning)
     return OnPlan(checks, cover(pads))
 
 
 def _distortions(
-    building: Building, pads: Pads, names: Sequence[str], table: Array, overlapping: Overlaps
+    building: Building, is_clear: Mask, names: Sequence[str], widths: Array
 ) -> dict[int, BetweenSupports]:
-    """By the pad's index. One that has no other to be compared with has none."""
-    steepest = steepest_either_way(pads.places, table, overlapping)
+    """By the index of each support whose pad stands clear."""
+    supports = np.flatnonzero(is_clear).tolist()
+    table = settlement_table(building.rows(widths, is_clear), widths)
+    steepest = steepest_either_way(building.places.only(is_clear), table)
     used = utilisation(steepest.slope, array(building.site.analysis.allowed_distortion))
     checks = {}
-    for pad in np.flatnonzero(np.isfinite(steepest.slope)).tolist():
-        other = steepest.other[pad]
-        loading = steepest.loading[pad]
-        checks[pad] = BetweenSupports(
+    for line, support in enumerate(supports):
+        other = steepest.other[line]
+        loading = steepest.loading[line]
+        checks[support] = BetweenSupports(
             name="distortion",
-            utilisation=float(used[pad]),
+            utilisation=float(used[line]),
             case=building.loadings[loading].name,
-            other=names[other],
+            other=names[supports[other]],
             _distortion=Distortion(
-                settlement=float(table[pad, loading]),
+                settlement=float(table[line, loading]),
                 other_settlement=float(table[other, loading]),
-                distance=float(steepest.distance[pad]),
-                slope=float(steepest.slope[pad]),
+                distance=float(steepest.distance[line]),
+                slope=float(steepest.slope[line]),
             ),
         )
     return checks
@@ -103,6 +108,6 @@ def _note_limits_of_distortion(
 ) -> None:
     findings.notes.append(Note("scatter", _SCATTER))
     if any(loading.is_bound for loading in building.loadings):
-        findings.notes.append(Note("bounded-loadings", _BOUNDED))
+        findings.omit(Note("some-patterns", _BOUNDED, "omission"))
     if any(reactions.roles[name].kind == "service" for name in reactions.envelopes):
         findings.omit(Note("envelope-distortion", _ENVELOPES, "omission"))

@@ -10,12 +10,14 @@ import numpy as np
 from soilcap.analysis.check_report import check_case
 from soilcap.analysis.schedule import cautions
 from soilcap.analysis.schedule.building import Building
+from soilcap.analysis.schedule.few_sizes import in_few_sizes
 from soilcap.analysis.schedule.findings import Findings, SupportFindings, WorstRow
 from soilcap.analysis.schedule.loadings import service_loadings
 from soilcap.analysis.schedule.loads import RowSet, row_sets
 from soilcap.analysis.schedule.plan_checks import OnPlan, check_plan
-from soilcap.analysis.schedule.widths import Progress, Widths, support_widths
+from soilcap.analysis.schedule.widths import Progress, Widths, passing_widths
 from soilcap.analysis.settlement import Settlement
+from soilcap.analysis.sizing import trial_widths
 from soilcap.analysis.springs import springs_of
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
@@ -36,7 +38,10 @@ def schedule(
     count = len(reactions.supports)
     building = _building(site, reactions, sets)
     if sizing:
-        widths = support_widths(sets, site, count, most_sizes, building, show)
+        judge = partial(passing_widths, sets, building, trial_widths(site), show)
+        widths = judge(np.zeros(count))
+        if most_sizes:
+            widths = in_few_sizes(widths, most_sizes, judge, building)
     else:
         none = np.zeros(count, bool)
         widths = Widths(np.full(count, site.footing.width), fails_alone=none, fails_together=none)

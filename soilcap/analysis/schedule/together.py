@@ -13,7 +13,6 @@ from soilcap.analysis.schedule.building import Building, settlement_table, settl
 from soilcap.analysis.schedule.loads import RowSet
 from soilcap.core.arrays import Array, Indices, Mask, quotient
 from soilcap.core.utilisation import passes
-from soilcap.mechanics.plan import overlaps
 from soilcap.mechanics.settlement.distortion import steepest_rise
 from soilcap.mechanics.settlement.loading import MM_PER_M
 
@@ -46,10 +45,14 @@ def widened_together(
     `show` is told the share of the work that is done.
     """
     chosen = start
+    is_clear = building.stands_clear(widths[start])  # and stays so, as no pad grows into another
+    if not is_clear.any():
+        return Widened(start, still_fails=is_clear)
+
     in_hand = building
     first_failing = 0
     while True:
-        needs = _needs(in_hand, widths, chosen)
+        needs = _needs(in_hand, is_clear, widths, chosen)
         failing = int(needs.fails.sum())
         first_failing = max(first_failing, failing, 1)
         show(1 - failing / first_failing)
@@ -65,12 +68,11 @@ def widened_together(
             return Widened(chosen, needs.fails)
 
 
-def _needs(building: Building, widths: Array, chosen: Indices) -> _Needs:
+def _needs(building: Building, is_clear: Mask, widths: Array, chosen: Indices) -> _Needs:
     analysis = building.site.analysis
-    row_set = building.rows(widths[chosen])
+    row_set = building.rows(widths[chosen], is_clear)
     table = settlement_table(row_set, widths[chosen])
-    pads = building.pads(widths[chosen]).only(building.has_pad)
-    rise = steepest_rise(pads.places, table, overlaps(pads))
+    rise = steepest_rise(building.places.only(is_clear), table)
 
     # By how many mm each pad settles too much, for either reason.
     beyond_allowed = table.max(axis=1) - analysis.allowed_settlement

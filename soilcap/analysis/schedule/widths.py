@@ -9,10 +9,8 @@ import numpy as np
 from soilcap.analysis.schedule.building import Building
 from soilcap.analysis.schedule.loads import RowSet
 from soilcap.analysis.schedule.together import widened_together
-from soilcap.analysis.sizing import trial_widths
 from soilcap.analysis.verdict import Verdict
-from soilcap.cases.case import Case
-from soilcap.core.arrays import INFINITY, Array, Indices, Mask, highest_of_each
+from soilcap.core.arrays import Array, Indices, Mask, highest_of_each
 from soilcap.core.utilisation import passes
 
 _AHEAD = 32  # widths tried at a time
@@ -27,6 +25,7 @@ class Widths(NamedTuple):
     width: Array  # where none passes, the greatest that was tried
     fails_alone: Mask  # at every width
     fails_together: Mask  # beside its neighbours, at every width that it has room for
+    has_too_few_sizes: bool = False  # all would pass, but for the limit on the number of sizes
 
     @property
     def has_none(self) -> Mask:
@@ -34,46 +33,14 @@ class Widths(NamedTuple):
         return self.fails_alone | self.fails_together
 
 
-def support_widths(
-    sets: Sequence[RowSet],
-    site: Case,
-    count: int,
-    most_sizes: int | None,
-    building: Building | None,
-    show: Progress,
+def passing_widths(
+    sets: Sequence[RowSet], building: Building | None, trials: Array, show: Progress, least: Array
 ) -> Widths:
-    """The width of each of `count` supports. Without a `building`, each is taken alone."""
-    trials = trial_widths(site)
-    found = _passing(sets, building, trials, np.zeros(count, np.intp), show)
-    while most_sizes:
-        sized = ~found.has_none
-        if len(np.unique(found.width[sized])) <= most_sizes:
-            break
-        raised = found.width.copy()
-        raised[sized] = gathered(found.width[sized], most_sizes)
-        if building:
-            placed = building._replace(has_pad=~found.fails_alone)
-            if (placed.overlapping(raised) & ~placed.overlapping(found.width)).any():
-                room = _room(placed, found.width)
-                raised[sized] = gathered(found.width[sized], most_sizes, room[sized])
-        # A wider footing can be worse, so each is judged again.
-        found = _passing(sets, building, trials, np.searchsorted(trials, raised), show)
-    return found
+    """The first of the `trials` that pass, from the widths `least` on.
 
-
-def _room(building: Building, widths: Array) -> Array:
-    """The largest of the widths to which each pad, and all that are smaller, could be raised."""
-    room = widths.copy()
-    for size in np.unique(widths[building.has_pad]):
-        is_clear = ~building.overlapping(np.maximum(widths, size))
-        room[is_clear] = np.maximum(room[is_clear], size)
-    return room
-
-
-def _passing(
-    sets: Sequence[RowSet], building: Building | None, trials: Array, start: Indices, show: Progress
-) -> Widths:
-    """From the indices `start` on, the first widths that pass both alone and together."""
+    Without a `building`, each support is taken alone.
+    """
+    start = np.searchsorted(trials, least)
     last = len(trials) - 1
     chosen = _least_passing(sets, trials, start, np.ones(len(start), bool), show)
     fails_together = np.zeros(len(start), bool)
@@ -163,45 +130,3 @@ def _retried(row_set: RowSet, verdict: Verdict, cases: Indices, widths: Array) -
     kinds = row_set.checks if verdict.refusals else {name for name, _, _ in arranged}
     design = verdict.design.only(cases).resized(widths, row_set.ratio)
     return _utilisations(Verdict(design, kinds, arranged=arranged))
-
-
-class _Choice(NamedTuple):
-    """Some sizes, and what they cost. The lesser is better, field by field."""
-
-    crowded: int  # how many pads are raised beyond their room
-    area: float  # of all the pads that they serve
-    sizes: list[float]
-
-
-def gathered(widths: Array, most_sizes: int, room: Array = INFINITY) -> Array:
-    """Each width raised to one of at most `most_sizes` of them, at the least total area.
-
-    As few as may be are raised beyond their `room`. It is dynamic programming: the best choices
-    of n sizes follow from the best of n − 1.
-
-    >>> gathered(np.array([1.0, 1.1, 2.0, 2.9, 3.0]), 2)
-    array([1.1, 1.1, 3. , 3. , 3. ])
-    >>> gathered(np.array([1.0, 1.1, 2.0, 2.9, 3.0]), 2, room=np.array([9, 9, 2.5, 9, 9]))
-    array([2., 2., 2., 3., 3.])
-    """
-    sizes, size_of_pad, counts = np.unique(widths, return_inverse=True, return_counts=True)
-    served = np.cumsum(counts)  # how many pads each size would be enough for
-    # crowded[j][i] counts the pads up to sizes[i] that have no room for sizes[j].
-    room = np.broadcast_to(room, widths.shape)
-    crowded = [np.cumsum(np.bincount(size_of_pad, room < size)).astype(int) for size in sizes]
-
-    # best[j] serves all the pads up to sizes[j], and has that as its largest size.
-    best = [_Choice(crowded[j][j], served[j] * size**2, [size]) for j, size in enumerate(sizes)]
-    for _ in range(min(most_sizes, len(sizes)) - 1):
-        with_one_more = []
-        for j, size in enumerate(sizes):
-            choices = [best[j]]
-            for i in range(j):
-                all_crowded = best[i].crowded + crowded[j][j] - crowded[j][i]
-                area = best[i].area + (served[j] - served[i]) * size**2
-                choices.append(_Choice(all_crowded, area, [*best[i].sizes, size]))
-            with_one_more.append(min(choices))
-        best = with_one_more
-
-    chosen = np.array(best[-1].sizes)
-    return np.array(chosen[np.searchsorted(chosen, widths)])

@@ -137,5 +137,7 @@ class Counted(UnderOneLoad):
         may_fall = path_matters & np.isinf(loading.column.rigid) & (self.total < enough)
         if anywhere(may_fall):
             greatest = rule.lesser_loads.greatest(rule.total, loading.net, may_fall)
+            if loading.neighbours:  # which deepen the sum, just as a heavier load does
+                greatest = np.maximum(greatest, rule.total(loading.to_its_own_depths()))
             gives_more = may_fall & (greatest > self.total * (1 + _ROUNDING))
             self.settlement = where(gives_more, greatest, self.total)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.core.arrays import Array, Indices
-from soilcap.mechanics.plan import Overlaps, Places
+from soilcap.mechanics.plan import Places
 from soilcap.mechanics.settlement.loading import MM_PER_M
 
 
@@ -21,14 +21,11 @@ class Slopes(NamedTuple):
     distance: Array  # m
 
 
-def steepest_rise(places: Places, settlement: Array, overlapping: Overlaps) -> Slopes:
+def steepest_rise(places: Places, settlement: Array) -> Slopes:
     """`settlement` has a line for each support, with its mm under each loading.
 
-    Pads that overlap would be cast as one, so they are not compared with each other.
-
     >>> row = Places(x=np.array([0.0, 4.0, 10.0]), y=np.zeros(3), turn=np.zeros(3))
-    >>> none = Overlaps(*np.zeros((3, 0), int))
-    >>> steepest_rise(row, np.array([[10.0], [18.0], [12.0]]), none).slope.tolist()
+    >>> steepest_rise(row, np.array([[10.0], [18.0], [12.0]])).slope.tolist()
     [-0.0002, 0.002, 0.0002]
     """
     count = len(settlement)
@@ -39,14 +36,11 @@ def steepest_rise(places: Places, settlement: Array, overlapping: Overlaps) -> S
         distance=np.zeros(count),
     )
     for block, distance in places.distances():
-        in_block = np.isin(overlapping.pad, block)
-        distance[overlapping.pad[in_block] - block[0], overlapping.other[in_block]] = np.inf
-        is_compared = np.isfinite(distance)
         lines = np.arange(len(block))
 
         for loading, of_each in enumerate(settlement.T):
             slopes = (of_each[block, np.newaxis] - of_each) / distance
-            slopes[~is_compared] = -np.inf
+            slopes[lines, block] = -np.inf  # against itself
             other = slopes.argmax(axis=1)
             slope = slopes[lines, other] / MM_PER_M
 
@@ -57,9 +51,9 @@ def steepest_rise(places: Places, settlement: Array, overlapping: Overlaps) -> S
     return steepest
 
 
-def steepest_either_way(places: Places, settlement: Array, overlapping: Overlaps) -> Slopes:
+def steepest_either_way(places: Places, settlement: Array) -> Slopes:
     """The same, whether the other support settles less or more."""
-    up = steepest_rise(places, settlement, overlapping)
-    down = steepest_rise(places, -settlement, overlapping)
+    up = steepest_rise(places, settlement)
+    down = steepest_rise(places, -settlement)
     goes_up = up.slope >= down.slope
     return Slopes._make(np.where(goes_up, *pair) for pair in zip(up, down, strict=True))

@@ -173,6 +173,12 @@ class Loading:
         alone = np.maximum(self.net + column.new_surcharge, 0)
         self.pressure = Pressure(net=self.q, alone=alone, with_new_load=True, neighbours=neighbours)
 
+    def to_its_own_depths(self) -> "Loading":
+        """The same stresses, but summed only as deep as if the footing had no neighbours."""
+        shallower = Loading(self.column, self.net, self.neighbours)
+        shallower.fading_depths = Loading(self.column, self.net).fading_depths
+        return shallower
+
     @cached_property
     def fading_depths(self) -> FadingDepths:
         """The depths at which the added stress fades. Both come from one search."""

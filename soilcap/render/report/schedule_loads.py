@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from soilcap.cases.reactions import Role
 from soilcap.core.arrays import Indices
 from soilcap.render.blocks import Block, Items, Paragraph, Table, TableRow
 from soilcap.render.numbers import Units, significant
@@ -52,9 +53,17 @@ def _table(schedule: Schedule, rows: Indices, units: Units) -> Table:
         support = reactions.supports[reactions.support[row]]
         numbers = [significant(round(force, 3), 5) for force in forces[row, is_loaded].tolist()]
         name = support if support != previous else ""
-        lines.append([name, reactions.case[row], str(reactions.kind[row]), *numbers])
+        case = reactions.case[row]
+        lines.append([name, case, _kind(reactions.roles[case]), *numbers])
         previous = support
 
     headers = np.array([units.header(symbol, dimension) for symbol, dimension in _FORCES.items()])
     titles = ["Support", "Load case", "Kind", *headers[is_loaded].tolist()]
     return Table(titles, "lll" + "r" * int(is_loaded.sum()), lines)
+
+
+def _kind(role: Role) -> str:
+    """A single action goes by its category, if it has one."""
+    if role.kind == "service":
+        return "transient service" if role.category else "service"
+    return role.category or role.kind

@@ -68,16 +68,26 @@ def test_asce_7_settles_under_its_own_combinations_and_not_under_wind():
 
 def test_of_many_actions_no_arrangement_settles_more_than_is_found():
     variable = np.array([[90, -20], [-30, 80], [40, 40], [5, -60], [-8, 25], [60, 0]])
+    variable = np.vstack([variable, [[3, -2], [-1, 4], [7, 7], [20, 1]]])
     cases = {"G": [400, 500]} | {f"Q{n}": list(loads) for n, loads in enumerate(variable)}
     schedule = schedule_of(cases, permanent="G", variable="Q*")
 
     # On rock a settlement is linear in the loads, so two sums by hand serve every arrangement.
     own, by_other = by_hand([1000, 0]).settlements()
-    loadings = [cases["G"] + np.dot(acts, variable) for acts in product([0, 1], repeat=6)]
+    loadings = [cases["G"] + np.dot(acts, variable) for acts in product([0, 1], repeat=10)]
     worst = np.max(np.dot(loadings, [[own, by_other], [by_other, own]]), axis=0) / 1000
     assert all(0.998 * worst <= settlements_in(schedule))
     assert all(settlements_in(schedule) <= 1.01 * worst)
-    assert "bounded-loadings" in [note.code for note in schedule.notes]
+    assert "distortion under some patterns" in " ".join(schedule.supports[0].unchecked)
+
+
+def test_distortion_is_under_the_worst_pattern_of_several_bays():
+    bays = np.array([[50, 0], [0, 60], [70, 0], [0, 80], [90, 0], [0, 20]])
+    cases = {"G": [400, 500]} | {f"Q{n}": list(loads) for n, loads in enumerate(bays)}
+    distortion = check_of(
+        schedule_of(cases, permanent="G", variable="Q*").supports[0], "distortion"
+    )
+    assert distortion.utilisation == pytest.approx(500 * by_hand([400, 660]).distortions()[0], 3e-3)
 
 
 def test_an_envelope_settles_with_every_support_at_its_greatest():

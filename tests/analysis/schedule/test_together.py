@@ -102,3 +102,38 @@ def test_a_few_sizes_are_chosen_so_that_close_pads_still_fit():
     assert [support.width for support in alone] == [1] * 6 + [3] * 3
     assert [support.width for support in together] == [2] * 8 + [3]
     assert all(support.passed for support in together)
+
+
+def test_twin_columns_fail_on_overlap_and_spoil_no_other_pad():
+    columns = [*grid(3, 3, 6, 6, 450), Column(6.5, 6, 450)]
+    supports = supports_of(columns, **ON_ROCK | {"allowed_settlement": 40})
+    failing = [support for support in supports if not support.passed]
+    assert [support.support for support in failing] == ["P4", "P9"]
+    assert all(
+        check_of(support, "overlap").utilisation > 1 and support.width for support in failing
+    )
+    assert not any("raft" in warning for support in supports for warning in support.warnings)
+
+
+def test_other_sizes_are_tried_where_the_least_area_would_distort_a_light_post():
+    loads = [400, 700, 400, 700, 1200, 700, 400, 700, 400]
+    columns = [
+        each._replace(load=load) for each, load in zip(grid(3, 3, 6, 6, 0), loads, strict=True)
+    ]
+    columns.append(Column(-2, 0, 30))
+    flags = {"friction_angle": 33, "allowable_pressure": None, "constrained_modulus": 15_000}
+    supports = supports_of(columns, types=2, **SOFT_GROUND | flags)
+    assert all(support.passed for support in supports)
+    assert len({support.width for support in supports}) == 2
+
+
+def test_where_only_the_number_of_sizes_is_at_fault_that_is_said(cli):
+    table = as_csv(table_of([Column(0, 0, 900), Column(2.5, 0, 100), Column(0, 8, 100)]))
+    ran = cli("schedule - --service * --allowable-pressure 100 --types 1", stdin=table)
+    assert ran.status == 1
+    assert "allow more sizes with --types" in ran.out[:300]
+
+
+def test_a_low_limit_on_the_width_is_no_reason_for_a_raft():
+    supports = supports_of(grid(2, 2, 8, 8, 900), max_width=1.5, **ON_ROCK)
+    assert not any(support.passed or "raft" in " ".join(support.warnings) for support in supports)

@@ -13,7 +13,7 @@ from reaction_builders import ON_SAND, SAMPLE, Reaction, reactions_csv
 import soilcap
 from soilcap.analysis.checks import CHECKS
 from soilcap.analysis.checks.spec import Outcome, Verification
-from soilcap.analysis.schedule.widths import gathered
+from soilcap.analysis.schedule.few_sizes import gathered
 
 SITE = {"footing": footing("square", unit_weight=22), "soil": sand()}  # the same as ON_SAND
 

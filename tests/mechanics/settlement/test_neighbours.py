@@ -13,6 +13,7 @@ from buildings import (
     BuildingByHand,
     Column,
     buildings,
+    check_of,
     grid,
     settlements_of,
     supports_of,
@@ -191,3 +192,18 @@ def test_on_elastic_ground_the_pads_settle_somewhat_more_than_the_raft():
     centre = supports_of(grid(5, 5, 2, 2, 400), width=2, **flags)[12]
     raft = soilcap.settle(width=10, vertical=25 * 400, **flags)
     assert raft.settlement < centre.settlement < 1.35 * raft.settlement
+
+
+def test_on_clay_that_still_consolidates_the_neighbours_add_and_distortion_follows():
+    """They lengthen the drainage path, which must not make a pad seem to settle less."""
+    clay = {
+        "compression_index": 0.15,
+        "void_ratio": 0.8,
+        "consolidation_coefficient": 1,
+        "years": 2,
+    }
+    columns = [Column(0, 0, 1000), Column(4, 0, 550), Column(0, 4, 550), Column(-4, 0, 300)]
+    heavy, *_, light = supports_of(columns, width=2.2, **GROUND, **clay)
+    assert heavy.settlement > 1.005 * heavy.settlement_alone
+    slope = (heavy.settlement - light.settlement) / 4000
+    assert check_of(light, "distortion").utilisation == pytest.approx(500 * slope)
