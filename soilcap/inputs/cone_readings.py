@@ -11,9 +11,21 @@ from soilcap.core.errors import InputError
 DIMENSIONS = {"depth": "length", "qc": "pressure", "fs": "pressure", "u2": "pressure"}
 EXAMPLE = "depth [m], qc [MPa], fs [MPa], u2 [MPa]"
 
+# In one file: 10 km of sounding at every centimetre, and about 300 MB of memory.
+MAX_READINGS = 1_000_000
+ROWS_AT_A_TIME = 10_000  # are held as text
+
 # The usual codes for a void, such as -999 and 9999, lie far outside what a cone can read.
 _LOWEST_READING = -500
 _HIGHEST_READING = 200_000
+
+
+def check_count(source: str, readings: int) -> None:
+    """Refuse a file as soon as it has shown more readings than the limit."""
+    if readings > MAX_READINGS:
+        raise InputError(
+            f"{source}: has over {MAX_READINGS:,} cone readings. Split it by its holes."
+        )
 
 
 def sounding(source: str, name: str, columns: Mapping[str, Array]) -> Hole:

@@ -6,6 +6,7 @@ readings follow, a row for each depth.
 
 import re
 from collections import defaultdict
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,14 +17,21 @@ from soilcap.core.arrays import Array
 from soilcap.core.errors import InputError, sentence
 from soilcap.core.units import scale_of
 from soilcap.formats.cells import read_numbers
-from soilcap.inputs.cone_readings import DIMENSIONS, sounding
+from soilcap.formats.table import MAX_COLUMNS
+from soilcap.inputs.cone_readings import DIMENSIONS, ROWS_AT_A_TIME, check_count, sounding
 
 # GEF's quantity numbers for each key, with the preferred one first.
 _QUANTITY_NUMBERS = {"depth": ("1", "11"), "qc": ("2",), "fs": ("3",), "u2": ("6",)}
 # GEF's numbers for the lines #MEASUREMENTVAR that are read.
 _AREA_RATIO = "3"
 _WATER_DEPTH = "14"
+_OTHER_REPORTS = {
+    "GEF-BORE": "a bore log",
+    "GEF-DISS": "a dissipation test",
+    "GEF-SIEVE": "a grading test",
+}
 
+_FILLED_LINE = re.compile(r"\S.*")
 _END_OF_HEADER = re.compile(r"^#EOH\s*=?.*\n", re.MULTILINE)
 _HEADER_LINE = re.compile(r"^#(\w+)[ \t]*=(.*)", re.MULTILINE)
 
@@ -77,21 +85,42 @@ def read_gef(text: str, source: str) -> Hole:
             f"{source}: has no line #EOH, which ends a GEF file's header. Is it cut short?"
         )
     header = _Header(text[: end.start()])
-    data = _with_plain_separators(text[end.end() :], header)
-    rows = [line.split() for line in data.split("\n") if line.strip()]
-    decimal = "," if "," in data else "."
-
-    columns = {}
-    for key in DIMENSIONS:
-        column = header.column_for(key)
-        if column:
-            columns[key] = _numbers(rows, header, column, decimal) * _scale(source, key, column)
+    _require_cone_test(source, header)
+    columns, row_count = _columns(source, header, _with_plain_separators(text[end.end() :], header))
 
     name = next(filter(None, header.lines["TESTID"]), Path(source).stem)
     hole = sounding(source, name, columns)
-    _warn_if_cut_short(hole, len(rows), header.first("LASTSCAN"))
+    _warn_if_cut_short(hole, row_count, header.first("LASTSCAN"))
     _add_measurements(hole, header)
     return hole
+
+
+def _require_cone_test(source: str, header: _Header) -> None:
+    """GEF's other reports number their columns as a sounding does, but mean other things."""
+    codes = f"{header.first('REPORTCODE')} {header.first('PROCEDURECODE')}".upper()
+    for code, report in _OTHER_REPORTS.items():
+        if code in codes:
+            raise InputError(
+                f"{source}: is {report} ({code}), which is not read. Give a cone sounding "
+                "(GEF-CPT) or AGS, or type the layers into a case file."
+            )
+
+
+def _columns(source: str, header: _Header, data: str) -> tuple[dict[str, Array], int]:
+    """Each key's column in SI, and the number of rows. Only a block of them is split at a time."""
+    infos = {key: info for key in DIMENSIONS if (info := header.column_for(key))}
+    scales = {key: _scale(source, key, info) for key, info in infos.items()}
+    decimal = "," if "," in data else "."
+
+    parts: dict[str, list[Array]] = {key: [np.empty(0)] for key in infos}
+    row_count = 0
+    lines = _FILLED_LINE.finditer(data)
+    while rows := [line[0].split(maxsplit=MAX_COLUMNS) for line in islice(lines, ROWS_AT_A_TIME)]:
+        row_count += len(rows)
+        check_count(source, row_count)
+        for key, info in infos.items():
+            parts[key].append(_numbers(rows, header, info, decimal) * scales[key])
+    return {key: np.concatenate(parts[key]) for key in infos}, row_count
 
 
 def _with_plain_separators(data: str, header: _Header) -> str:

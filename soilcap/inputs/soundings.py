@@ -1,7 +1,9 @@
 """Any file of a site investigation, known by its content: AGS, GEF, or a table of soundings."""
 
 import re
+from collections.abc import Iterable, Iterator
 from contextlib import closing
+from itertools import chain
 
 from soilcap.cases.site import MAX_BYTES, MAX_HOLES, Hole
 from soilcap.core.errors import InputError
@@ -27,6 +29,15 @@ VOCABULARY = Vocabulary(
 
 # A group starts with "GROUP" in AGS4, and with two asterisks in AGS3.
 _AGS_GROUP = re.compile(r'^[ \t]*("?GROUP"?,|"\*\*)', re.MULTILINE)
+_XML_START = re.compile(r"\s*<(\?xml|!--|[\w:]+\s+xmlns|[\w:]+>\s*<)")
+_JSON_START = re.compile(r'\s*(\[\s*)?\{\s*"')
+# By what stands near the start of such a file, in lower case.
+_STANDARDS = {"broservices": "BRO", "diggs": "DIGGS", "agsi": "AGSi"}
+_MARKED_WITHIN = 5000  # characters
+
+# A workbook is packed, and takes some ten times as long to read as the same rows in CSV.
+_MAX_WORKBOOK_BYTES = 20_000_000
+_LONGEST_LINE = 20_000  # characters, of a table
 
 
 def read_site(path: str, encoding: str | None, vocabulary: Vocabulary) -> list[Hole]:
@@ -52,22 +63,55 @@ def read_site(path: str, encoding: str | None, vocabulary: Vocabulary) -> list[H
 
 
 def _holes_in_workbook(path: str, vocabulary: Vocabulary) -> list[Hole]:
-    holes = []
-    with closing(read_tables(path, vocabulary, MAX_BYTES)) as tables:
+    holes: list[Hole] = []
+    with closing(read_tables(path, vocabulary, _MAX_WORKBOOK_BYTES)) as tables:
         for table in tables:
             if any(column.key == "qc" for column in table.columns):
-                holes += soundings_in(table)
+                holes += soundings_in(table, read_before=sum(len(hole.cone) for hole in holes))
     return holes
 
 
 def _holes_in_text(path: str, encoding: str | None, vocabulary: Vocabulary) -> list[Hole]:
     with opened(path, MAX_BYTES) as file:
         decoded = Decoded(file, path, MAX_BYTES, encoding)
-        text = "".join(decoded)
-    if _AGS_GROUP.search(text):
-        return read_boreholes(text)
-    if is_gef(text):
-        return [read_gef(text, decoded.name)]
-    table = csv_table(decoded, [text], vocabulary)
-    # Any text may name one key by chance, and a sounding needs two.
-    return soundings_in(table) if table.known >= 2 else []
+        later_blocks = iter(decoded)
+        first_block = next(later_blocks)
+        # A last line with no end comes as a block of its own, and may be most of a short file.
+        start = first_block + next(later_blocks, "")
+        blocks = chain([start], later_blocks)
+
+        _refuse_markup(decoded.name, start)
+        if _AGS_GROUP.search(start):
+            return read_boreholes("".join(blocks))
+        if is_gef(start):
+            return [read_gef("".join(blocks), decoded.name)]
+        table = csv_table(decoded, _with_short_lines(decoded.name, blocks), vocabulary)
+        # Any text may name one key by chance, and a sounding needs two.
+        return soundings_in(table) if table.known >= 2 else []
+
+
+def _with_short_lines(name: str, blocks: Iterable[str]) -> Iterator[str]:
+    """The same blocks. A line of millions of cells would fill the memory once it was split."""
+    for block in blocks:
+        if max(map(len, block.split("\n"))) > _LONGEST_LINE:
+            raise InputError(
+                f"{name}: has a line of over {_LONGEST_LINE:,} characters. Give a table with a "
+                "row for each depth."
+            )
+        yield block
+
+
+def _refuse_markup(name: str, start: str) -> None:
+    """Say what a file in XML or JSON is, and what its maker can give in its place."""
+    if _XML_START.match(start):
+        language = "XML"
+    elif _JSON_START.match(start):
+        language = "JSON"
+    else:
+        return
+    opening = start[:_MARKED_WITHIN].lower()
+    standard = next((f"{title} " for mark, title in _STANDARDS.items() if mark in opening), "")
+    raise InputError(
+        f"{name}: is {standard}{language}, which is not read. Export the holes as AGS4, or a "
+        f"sounding as GEF or as a table with: {EXAMPLE}."
+    )
