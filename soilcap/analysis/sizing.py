@@ -68,10 +68,10 @@ def size_case(case: Case) -> CheckReport:
     passing = np.flatnonzero(passes(trials.used))
     if not len(passing):
         nearest = np.argmin(np.where(trials.judged, trials.used, np.inf))
-        return _check_at(case, float(trials.widths[nearest]))
+        return check_at(case, float(trials.widths[nearest]))
 
     least = int(passing[0])
-    report = _check_at(case, float(trials.widths[least]))
+    report = check_at(case, float(trials.widths[least]))
     return replace(
         report,
         width=report.case.footing.width,
@@ -97,7 +97,14 @@ def _try_widths(case: Case) -> _Trials:
     return _Trials(widths, used, judged)
 
 
-def _check_at(case: Case, width: float) -> CheckReport:
+def passing_widths(case: Case) -> Array:
+    """Every trial width at which the case passes."""
+    trials = _try_widths(case)
+    return trials.widths[passes(trials.used)]
+
+
+def check_at(case: Case, width: float) -> CheckReport:
+    """The check of a case that is being sized, at that width."""
     size = size_settings(case)
     resized = CaseSet(case).resized(width, size.ratio).case
     return check_case(resized.model_copy(update={"size": size}), "size")

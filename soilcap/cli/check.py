@@ -4,6 +4,7 @@ from typing import Annotated
 
 from soilcap.analysis.check_report import check_case
 from soilcap.analysis.sizing import size_case
+from soilcap.cli.holes import run_holes
 from soilcap.cli.options import (
     SIZE_KEYS,
     Extras,
@@ -44,7 +45,7 @@ def check(
         work=lambda loaded: check_case(loaded.case),
         fixed=SIZE_KEYS,
     )
-    return run_cases(task, sources, vary, _verdict_view(vary), output, extras)
+    return _run(task, sources, vary, output, extras)
 
 
 def size(
@@ -67,7 +68,7 @@ def size(
         work=lambda loaded: size_case(loaded.case),
         fixed=("width", "length"),
     )
-    return run_cases(task, sources, vary, _verdict_view(vary), output, extras)
+    return _run(task, sources, vary, output, extras)
 
 
 def _with_design_method(command: str, flags: Flags, methods: Texts) -> Flags:
@@ -82,8 +83,10 @@ def _with_design_method(command: str, flags: Flags, methods: Texts) -> Flags:
     return flags | {"design_method": named.pop()}
 
 
-def _verdict_view(vary: Texts) -> View[CheckReport]:
-    return View(
+def _run(
+    task: Task[CheckReport], sources: Sources, vary: Texts, output: Output, extras: Extras
+) -> int:
+    view = View(
         record=CheckReport.to_dict,
         blocks=check_blocks,
         rows=check_rows,
@@ -91,3 +94,6 @@ def _verdict_view(vary: Texts) -> View[CheckReport]:
         together=verdict_sweep_blocks if vary else None,
         verdict=True,
     )
+    if vary:
+        return run_cases(task, sources, vary, view, output, extras)
+    return run_holes(task, sources, view, output, extras)

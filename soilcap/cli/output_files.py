@@ -4,12 +4,14 @@ import io
 import math
 import os
 import re
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TextIO
 
+from soilcap.cli.streams import complain
 from soilcap.core.errors import InputError, missing_extra
 from soilcap.formats.text import STDIN
 
@@ -70,8 +72,13 @@ def atomic(path: str) -> Iterator[Path]:
     except BrokenPipeError:
         raise  # for `quiet_when_closed`
     except OSError as error:
-        reason = error.strerror or error
-        raise InputError(f"{path} cannot be written ({reason}). Choose another place.") from None
+        raise unwritable(path, error) from None
+
+
+def unwritable(path: str, error: OSError) -> InputError:
+    """The error for a file or folder that the system could not write."""
+    reason = error.strerror or error
+    return InputError(f"{path} cannot be written ({reason}). Choose another place.")
 
 
 @contextmanager
@@ -102,6 +109,37 @@ def text_output(path: str | None, utf8: bool = True) -> Iterator[TextIO]:
         return
     with atomic(path) as scratch, scratch.open("w", encoding="utf-8", errors="replace") as file:
         yield file
+
+
+def write_and_keep(path: str | None, text: str) -> None:
+    """Write a file that its user may have edited since the last run, so that no edit is lost."""
+    if path is not None and path != STDIN and os.path.isfile(path):
+        try:
+            if _holds(path, text):
+                return
+            kept = _kept_copy(path)
+        except OSError as error:
+            raise unwritable(path, error) from None
+        complain("warning", f"{path} was different, and is kept as {os.path.basename(kept)}.")
+    with text_output(path) as stream:
+        stream.write(text)
+
+
+def _holds(path: str, text: str) -> bool:
+    """Say whether the file has just this text, whatever its line ends."""
+    with open(path, encoding="utf-8", errors="surrogateescape") as file:
+        return file.read(len(text) + 1) == text
+
+
+def _kept_copy(path: str) -> str:
+    """Copy a file to the next free name, whose ending keeps it out of a folder's case files."""
+    number = 1
+    while os.path.lexists(f"{path}.kept-{number}"):
+        number += 1
+    kept = f"{path}.kept-{number}"
+    with atomic(kept) as scratch:
+        shutil.copy2(path, scratch)
+    return kept
 
 
 @contextmanager

@@ -5,6 +5,7 @@ come, wherever the format allows, and one bad case does not stop the others.
 """
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -55,6 +56,9 @@ class View(NamedTuple, Generic[AnyReport]):
     working: Callable[[AnyReport, Units], list[Block]] | None = None  # for --explain
     # All the reports in one table, in place of the `blocks` of each.
     together: Callable[[Sequence[AnyReport], Units], list[Block]] | None = None
+    # One page for all the outcomes, which also tells of the refused ones. Only --explain adds
+    # the `blocks` of each.
+    overview: Callable[[Sequence[Outcome[AnyReport]]], list[Block]] | None = None
     verdict: bool = False  # the status counts, so every case is judged even if the reader leaves
     swept: bool = False  # the cases are the points of a sweep
 
@@ -178,7 +182,8 @@ class _Printer(Generic[AnyReport]):
     def announce(self, outcome: Outcome[AnyReport]) -> Outcome[AnyReport]:
         """Show an outcome's errors and warnings as it passes, and count it into the status."""
         if isinstance(outcome, Unreadable):
-            self._complain_once("error", str(outcome.error))
+            if not self.view.overview:
+                self._complain_once("error", str(outcome.error))
             self.status = INVALID
             return outcome
 
@@ -266,6 +271,11 @@ class _Printer(Generic[AnyReport]):
     def _pages(self, outcomes: Iterable[Outcome[AnyReport]]) -> Iterator[list[Block]]:
         """Yield what people read. A refused case has only its message on standard error."""
         view = self.view
+        if view.overview:
+            outcomes = list(outcomes)
+            yield view.overview(outcomes)
+            if not self.explain:
+                return
         done: Iterable[Done[AnyReport]]
         done = (outcome for outcome in outcomes if isinstance(outcome, Done))
         if view.together:
@@ -276,6 +286,12 @@ class _Printer(Generic[AnyReport]):
             yield [] if view.together else view.blocks(outcome.report, outcome.units)
             if self.explain and view.working:
                 yield view.working(outcome.report, outcome.units)
+
+
+def print_page(blocks: list[Block]) -> None:
+    """Print a page on standard output, for a command whose results have gone to files."""
+    with quiet_when_closed():
+        _page_writer("table", sys.stdout)(blocks)
 
 
 def _page_writer(style: str, stream: TextIO) -> Callable[[list[Block]], object]:

@@ -31,7 +31,7 @@ def verdict_sweep_blocks(reports: Sequence[CheckReport], units: Units) -> list[B
 def _verdict_table(sweep: Sequence[CheckReport], units: Units, footnotes: Footnotes) -> Table:
     widths = [units.cell(report.width, "length") for report in sweep]
     verdicts = ["passes" if report.passed else "FAILS" for report in sweep]
-    marks = [footnotes.mark(_verdict_notes(report)) for report in sweep]
+    marks = [footnotes.mark(verdict_notes(report)) for report in sweep]
     columns = [
         *varied_columns(sweep, units),
         Column(units.header("Least width", "length"), widths),
@@ -48,7 +48,7 @@ def _reserve_cell(report: CheckReport) -> str:
     return NO_VALUE if report.reserve is None else factor_text(report.reserve)
 
 
-def _verdict_notes(report: CheckReport) -> list[str]:
+def verdict_notes(report: CheckReport) -> list[str]:
     """Gather the warnings of a verdict and of its checks, and what it leaves unchecked."""
     notes_of_checks = [note for check in report.checks for note in check.notes]
     return [*warnings_in([*report.notes, *notes_of_checks]), *caveat_notes(report.notes)]

@@ -14,6 +14,7 @@ from soilcap.render.figures.plate import plate_panels
 from soilcap.render.figures.plate_plan import plan_panels
 from soilcap.render.figures.section import section_panel
 from soilcap.render.figures.settlement import settlement_panels
+from soilcap.render.figures.site import site_panels
 from soilcap.render.figures.spread import spread_panels
 from soilcap.render.figures.stress import stress_panel
 from soilcap.render.figures.sweep_allowable import swept_allowable_panels
@@ -76,7 +77,7 @@ def for_plot(reports: Sequence[Any], units: Sequence[Units]) -> list[Panel]:
     """
     first = reports[0]
     if isinstance(first, GroundReport):
-        return [log_panel(*pair) for pair in zip(reports, units, strict=True)]
+        return site_panels(reports, units[0]) if len(reports) > 1 else [log_panel(first, units[0])]
 
     if isinstance(first, Report | CheckReport | SettlementReport) and first.varied:
         all_sweeps = sweeps(reports)

@@ -1,6 +1,7 @@
 """A hole's log: its layers beside its blow counts or its cone resistance."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,6 +11,7 @@ from soilcap.cases.site import BlowCount, Hole
 from soilcap.render.figures.canvas import Panel
 from soilcap.render.figures.labels import legend_below, shortened
 from soilcap.render.figures.style import ALERT, BLUE, CONCRETE, INK, LABEL_BACKING, MUTED
+from soilcap.render.ground import layer_label, weakness
 from soilcap.render.numbers import Units
 from soilcap.results.ground import GroundReport, Proposal
 
@@ -20,8 +22,22 @@ _ROOM_BELOW = 1.03  # the depth shown, over the depth of the hole
 _LINES_OF_TEXT = 45  # fit the depth shown. A layer that is thinner than one goes unnamed
 _KPA_PER_MPA = 1000
 
-# By how a layer's name begins. Any other layer, such as rock, is grey.
-_SOIL_COLOURS = {"sand": "#f3e2b3", "grav": "#e6cf94", "clay": "#c9d6c4", "silt": "#dde3c9"}
+# By the first word of a layer's name. Any other layer is rock, and is grey.
+_SOIL_COLOURS = {
+    "made": "#d9b8d4",
+    "topsoil": "#b59f83",
+    "peat": "#8f7355",
+    "clay": "#a9c7a4",
+    "silt": "#dde3c9",
+    "sand": "#f6e6a8",
+    "gravel": "#e8bd70",
+    "cobbles": "#d4935a",
+    "boulders": "#d4935a",
+    "chalk": "#e3eef7",
+    "unnamed": "#ffffff",
+}
+# By why a layer's values are not from its own tests.
+_HATCHES = {"fill in": "////", "borrowed": "....", "described": "xxxx"}
 
 
 def log_panel(report: GroundReport, units: Units) -> Panel:
@@ -41,13 +57,13 @@ def _draw_log(report: GroundReport, units: Units, figure: SubFigure) -> None:
     depth_shown = max(hole.end, _SHORTEST_LOG, *test_depths) * _ROOM_BELOW
 
     for layer in report._layers:
-        _fill_layer(layers_ax, layer, units)
+        layers_ax.axhspan(layer.top / length_unit, layer.base / length_unit, **layer_look(layer))
         tests_ax.axhline(layer.base / length_unit, color=MUTED, linewidth=0.4)
         if layer.base - layer.top > depth_shown / _LINES_OF_TEXT:
             _name_layer(layers_ax, layer, units)
 
     if hole.cone and not hole.spt:
-        _draw_cone_resistance(tests_ax, hole, units)
+        draw_cone_resistance(tests_ax, hole, units, {"color": INK, "label": "qc"})
     else:
         _draw_blow_counts(tests_ax, hole, units)
     if report.water_depth is not None:
@@ -62,30 +78,26 @@ def _draw_log(report: GroundReport, units: Units, figure: SubFigure) -> None:
     legend_below(figure, [tests_ax])
 
 
-def _fill_layer(ax: Axes, layer: Proposal, units: Units) -> None:
-    """Colour a layer by its soil, or hatch it if its strength and stiffness are unknown."""
-    soil_colour = _SOIL_COLOURS.get(layer.name[:4], CONCRETE)
-    ax.axhspan(
-        layer.top / units.scale("length"),
-        layer.base / units.scale("length"),
-        facecolor="white" if layer.unknown else soil_colour,
-        hatch="//" if layer.unknown else "",
-        edgecolor=MUTED,
-        linewidth=0.5,
-    )
+def layer_look(layer: Proposal) -> dict[str, Any]:
+    """A layer is coloured by its soil, and hatched if its values are not from its own tests."""
+    first_word, _, _ = layer.name.partition(" ")
+    return {
+        "facecolor": _SOIL_COLOURS.get(first_word, CONCRETE),
+        "hatch": _HATCHES.get(weakness(layer), ""),
+        "edgecolor": MUTED,
+        "linewidth": 0.5,
+    }
 
 
 def _name_layer(ax: Axes, layer: Proposal, units: Units) -> None:
-    # The layer is called "clay from 2 m", and the axis already gives the depth.
-    soil, _, _depth = layer.name.rpartition(" from ")
     middle = (layer.top + layer.base) / 2 / units.scale("length")
     ax.text(
         0.5,
         middle,
-        f"{soil} (fill in)" if layer.unknown else soil,
+        layer_label(layer),
         ha="center",
         va="center",
-        bbox=LABEL_BACKING if layer.unknown else None,
+        bbox=LABEL_BACKING if weakness(layer) else None,
         fontsize=7.5,
     )
 
@@ -105,10 +117,11 @@ def _draw_blow_counts(ax: Axes, hole: Hole, units: Units) -> None:
     ax.set_xlabel("Blows")
 
 
-def _draw_cone_resistance(ax: Axes, hole: Hole, units: Units) -> None:
+def draw_cone_resistance(ax: Axes, hole: Hole, units: Units, look: dict[str, Any]) -> None:
+    """Draw qc against depth. `look` holds keywords of `Axes.plot`."""
     depths = np.array([reading.depth for reading in hole.cone])
     resistances = np.array([reading.cone_resistance for reading in hole.cone])
     # A cone resistance is held in kPa, but is shown as a modulus is.
     resistances_shown = resistances / _KPA_PER_MPA / units.scale("modulus")
-    ax.plot(resistances_shown, depths / units.scale("length"), color=INK, linewidth=0.8, label="qc")
+    ax.plot(resistances_shown, depths / units.scale("length"), linewidth=0.8, **look)
     ax.set_xlabel(units.header("Cone resistance", "modulus"))

@@ -1,0 +1,212 @@
+"""A site's logs side by side, and the tests of all its holes against depth."""
+
+import math
+import textwrap
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import SubFigure
+from matplotlib.patches import Rectangle
+
+from soilcap.cases.site import Hole
+from soilcap.render.figures.canvas import Panel
+from soilcap.render.figures.ground import draw_cone_resistance, layer_look
+from soilcap.render.figures.labels import (
+    add_legend_entry,
+    add_legend_remark,
+    legend_below,
+    shortened,
+)
+from soilcap.render.figures.style import BLUE, INK, MUTED, WATER, series_colour
+from soilcap.render.ground import blows_text, soil_name, weakness
+from soilcap.render.numbers import Units
+from soilcap.results.ground import GroundReport
+
+_LOGS_IN_A_ROW = 15
+_FEWEST_PLACES = 4  # in a row, so that two logs are not drawn half a page wide
+_MOST_LEVEL_NAMES = 6  # in a row; any more are slanted
+_MOST_COLOURED = 8  # holes whose tests can be told apart
+_LONGEST_NAME = 18
+
+# In inches.
+_ROW_HEIGHT = 3.3
+_LEGEND_HEIGHT = 0.7
+_TESTS_HEIGHT = 4.2
+
+# As shares of the distance between two logs.
+_LOG_WIDTH = 0.42
+_GAP = 0.05
+_LINES_OF_TEXT = 30  # fit the height of a row
+_SHORTEST_LOG = 1  # m
+
+
+def site_panels(reports: Sequence[GroundReport], units: Units) -> list[Panel]:
+    """The logs by level, then those that have no level by depth, and then the tests."""
+    logged = [report for report in reports if report._layers]
+    levelled = [report for report in logged if _level(report) is not None]
+    unlevelled = [report for report in logged if _level(report) is None]
+
+    panels = []
+    if levelled:
+        panels.append(_logs_panel("Logs by level", levelled, units))
+    if unlevelled:
+        title = "Logs without a level, by depth" if levelled else "Logs by depth"
+        panels.append(_logs_panel(title, unlevelled, units))
+    if panels and len(logged) < len(reports):
+        left_out = f"Holes without layers are left out: {len(reports) - len(logged)}"
+        panels[0] = panels[0]._replace(title=f"{panels[0].title}. {left_out}")
+    if any(report.spt or report.cone or _strengths(report._log) for report in reports):
+        draw = partial(_draw_tests, reports, units)
+        panels.append(Panel("Tests against depth", _TESTS_HEIGHT, draw))
+    return panels
+
+
+def _level(report: GroundReport) -> float | None:
+    return getattr(report._log, "level", None)
+
+
+def _logs_panel(title: str, reports: Sequence[GroundReport], units: Units) -> Panel:
+    row_count = math.ceil(len(reports) / _LOGS_IN_A_ROW)
+    in_a_row = math.ceil(len(reports) / row_count)
+    rows = [reports[start : start + in_a_row] for start in range(0, len(reports), in_a_row)]
+    height = _ROW_HEIGHT * len(rows) + _LEGEND_HEIGHT
+    return Panel(title, height, partial(_draw_logs, rows, units))
+
+
+def _draw_logs(rows: Sequence[Sequence[GroundReport]], units: Units, figure: SubFigure) -> None:
+    """Each row has its own range, so that one deep hole does not flatten the whole site."""
+    axes = figure.subplots(len(rows), squeeze=False)[:, 0]
+    for ax, row in zip(axes, rows, strict=True):
+        _draw_row(ax, row, len(rows[0]), units)
+    _add_key(axes[0], [report for row in rows for report in row])
+    legend_below(figure, axes, columns=5)
+
+
+def _add_key(ax: Axes, reports: Sequence[GroundReport]) -> None:
+    """Explain each colour and each hatching that is drawn, and the numbers beside the logs."""
+    layers = [layer for report in reports for layer in report._layers]
+    soils_of_colour = defaultdict[str, set[str]](set)
+    for layer in layers:
+        soils_of_colour[layer_look(layer)["facecolor"]].add(soil_name(layer))
+    labels = {" or ".join(sorted(soils)): colour for colour, soils in soils_of_colour.items()}
+    hatches = {weakness(layer): layer_look(layer)["hatch"] for layer in layers if weakness(layer)}
+
+    swatch = partial(Rectangle, (0, 0), 0, 0, edgecolor=MUTED, linewidth=0.5)
+    for label, colour in sorted(labels.items()):
+        ax.add_artist(swatch(label=textwrap.fill(label, _LONGEST_NAME), facecolor=colour))
+    for label, hatch in hatches.items():
+        ax.add_artist(swatch(label=label, facecolor="white", hatch=hatch))
+    if any(report.spt for report in reports):
+        add_legend_remark(ax, "numbers: SPT N")
+
+
+def _height(report: GroundReport, depth: float, units: Units) -> float:
+    """Where a depth lies on the vertical axis: its level if the hole has one, or else itself."""
+    level = _level(report)
+    return (depth if level is None else level - depth) / units.scale("length")
+
+
+def _draw_row(ax: Axes, row: Sequence[GroundReport], places: int, units: Units) -> None:
+    by_level = _level(row[0]) is not None
+    ends = [_height(report, max(report._log.end, _SHORTEST_LOG), units) for report in row]
+    surfaces = [_height(report, 0, units) for report in row]
+    highest = max(surfaces) if by_level else 0
+    lowest = min(ends) if by_level else max(ends)
+    margin = (highest - lowest) / _LINES_OF_TEXT
+    ax.set_ylim(lowest - margin, highest + margin)
+    spare = max(_FEWEST_PLACES - places, 0) / 2
+    ax.set_xlim(-0.5 - spare, places - 0.3 + spare)
+
+    for place, report in enumerate(row):
+        _draw_log(ax, place, report, units)
+        _write_blows(ax, place, report, abs(margin), units)
+
+    names = [shortened(report.hole, _LONGEST_NAME) for report in row]
+    slant: dict[str, Any] = {"rotation": 40, "ha": "left", "rotation_mode": "anchor"}
+    ax.xaxis.tick_top()
+    ax.set_xticks(range(len(row)), names, **(slant if places > _MOST_LEVEL_NAMES else {}))
+    ax.spines["bottom"].set_visible(False)
+    ax.set_ylabel(units.header("Level" if by_level else "Depth", "length"))
+    ax.grid(axis="y")
+
+
+def _draw_log(ax: Axes, place: int, report: GroundReport, units: Units) -> None:
+    left = place - _LOG_WIDTH / 2
+    for layer in report._layers:
+        top = _height(report, layer.top, units)
+        base = _height(report, layer.base, units)
+        ax.add_patch(Rectangle((left, base), _LOG_WIDTH, top - base, **layer_look(layer)))
+    if report.water_depth is not None:
+        water = _height(report, report.water_depth, units)
+        ax.plot(left - _GAP, water, "v", color=WATER, markersize=5, label="water")
+
+
+def _write_blows(ax: Axes, place: int, report: GroundReport, line: float, units: Units) -> None:
+    """Write N beside the log. Of the tests that share a `line` of text, the weakest is written."""
+    counted = [test for test in report.spt if test.blows is not None]
+    written: list[float] = []
+    for test in sorted(counted, key=lambda test: test.blows or 0):
+        height = _height(report, test.depth, units)
+        if any(abs(height - other) < line for other in written):
+            continue
+        written.append(height)
+        text = blows_text(test)
+        left = place + _LOG_WIDTH / 2 + _GAP
+        ax.text(left, height, text, va="center", fontsize=6, clip_on=True)
+
+
+def _strengths(hole: Hole) -> list[tuple[float, float]]:
+    """Each measured undrained strength, and its depth."""
+    tests = [test for test in hole.measured if test.key == "undrained_strength"]
+    return [(test.value, test.depth) for test in tests]
+
+
+def _draw_tests(reports: Sequence[GroundReport], units: Units, figure: SubFigure) -> None:
+    """A chart for each kind of test that the site has. A few holes have a colour each."""
+    holes = [report._log for report in reports]
+    tested = [hole for hole in holes if hole.spt or hole.cone or _strengths(hole)]
+    charts = []
+    if any(hole.spt for hole in tested):
+        charts.append(_plot_blows)
+    if any(_strengths(hole) for hole in tested):
+        charts.append(_plot_strengths)
+    if any(hole.cone for hole in tested):
+        charts.append(draw_cone_resistance)
+
+    axes = figure.subplots(1, len(charts), sharey=True, squeeze=False)[0]
+    are_few = len(tested) <= _MOST_COLOURED
+    for index, hole in enumerate(tested):
+        look: dict[str, Any] = {"color": BLUE, "alpha": 0.45}
+        if are_few:
+            look = {"color": series_colour(index)}
+            add_legend_entry(axes[0], shortened(hole.name, _LONGEST_NAME), "o", **look)
+        for ax, plot in zip(axes, charts, strict=True):
+            plot(ax, hole, units, look)
+    if any(test.refusal for hole in tested for test in hole.spt):
+        add_legend_entry(axes[0], "refusal: at least", ">", color=INK, fillstyle="none")
+
+    for ax in axes:
+        ax.set_xlim(left=0)
+        ax.grid()
+    axes[0].set_ylim(max(axes[0].get_ylim()), 0)
+    axes[0].set_ylabel(units.header("Depth", "length"))
+    legend_below(figure, axes, columns=5)
+
+
+def _plot_blows(ax: Axes, hole: Hole, units: Units, look: dict[str, Any]) -> None:
+    for refusal, marker, fill in ((False, "o", "full"), (True, ">", "none")):
+        tests = [test for test in hole.spt if test.blows is not None and test.refusal == refusal]
+        blows = [test.blows or 0 for test in tests]
+        depths = [test.depth / units.scale("length") for test in tests]
+        ax.plot(blows, depths, marker, fillstyle=fill, **look)
+    ax.set_xlabel("SPT N")
+
+
+def _plot_strengths(ax: Axes, hole: Hole, units: Units, look: dict[str, Any]) -> None:
+    strengths = [strength / units.scale("pressure") for strength, _ in _strengths(hole)]
+    depths = [depth / units.scale("length") for _, depth in _strengths(hole)]
+    ax.plot(strengths, depths, "o", **look)
+    ax.set_xlabel(units.header("Measured cu", "pressure"))
