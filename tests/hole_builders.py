@@ -103,3 +103,31 @@ def ground_record(cli, text):
 
 def proposed_layers(cli, text):
     return ground_record(cli, text)["case"]["layer"]
+
+
+def ags4(**groups):
+    """An AGS4 file. Each group is its headings, parted by spaces, and then its rows."""
+    rows = []
+    for name, (headings, *data) in groups.items():
+        rows += [("GROUP", name), ("HEADING", *headings.split())]
+        rows += [("DATA", *row) for row in data]
+    return "".join(",".join(f'"{cell}"' for cell in row) + "\n" for row in rows)
+
+
+def log(*strata):
+    """The group GEOL, from rows of a hole, a top, a base, a description and any geological unit."""
+    return ("LOCA_ID GEOL_TOP GEOL_BASE GEOL_DESC GEOL_GEOL", *((*row, "")[:5] for row in strata))
+
+
+def blows(*tests):
+    """The group ISPT, from rows of a hole, a depth and N."""
+    return ("LOCA_ID ISPT_TOP ISPT_NVAL", *tests)
+
+
+def first_hole(cli, **groups):
+    """What `ground --json` makes of the first hole."""
+    return cli("ground - --json", stdin=ags4(**groups)).records[0]
+
+
+def layers_of(cli, **groups):
+    return first_hole(cli, **groups)["case"]["layer"]

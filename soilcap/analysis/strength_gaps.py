@@ -2,7 +2,7 @@
 
 from soilcap.analysis.layer_notes import named
 from soilcap.cases.case_set import CaseSet
-from soilcap.cases.consistency import unknown_strengths
+from soilcap.cases.consistency import advice_to_go_deeper, unknown_strengths
 from soilcap.core.arrays import NEVER, Array, anywhere
 from soilcap.core.working import Working
 from soilcap.mechanics.settlement.column import FAR
@@ -63,6 +63,7 @@ def _note_layers_without_strength(cases: CaseSet, working: Working, net: Array |
             message = (
                 f'"{layer.name}" lies in the ground that the footing loads, and has no strength. '
                 "Give it a friction_angle, or an undrained_strength for a clay"
+                f"{advice_to_go_deeper(cases, index)}"
             )
             working.note("no-strength", loaded, message, "refusal")
         below_loaded_ground = cases.problem.under_base(layer) & ~loaded

@@ -6,6 +6,7 @@ from soilcap.analysis.checks.arrangement import Arrangement
 from soilcap.analysis.checks.arrangement_notes import note_arrangement
 from soilcap.analysis.checks.design import Design
 from soilcap.analysis.checks.spec import Outcome, Verification
+from soilcap.analysis.inferred_layers import warn_of_inferred
 from soilcap.analysis.strength_gaps import note_strength_gaps
 from soilcap.cases.case import Load
 from soilcap.cases.cautions import UNEXPLORED
@@ -48,6 +49,9 @@ def notes_on_outcome(
     if check.method and outcome.run and outcome.solution:
         notes.adopt(solution_notes(check.method, outcome.run, outcome.solution), stands)
     notes.adopt(working.notes, stands)
+    is_loaded = stands & (outcome.utilisation > 0)
+    relied_on = ((name, rows & is_loaded) for name, rows in check.layers_relied_on(outcome))
+    warn_of_inferred(check.design.cases.case, check.name, relied_on, notes)
     return notes.notes
 
 

@@ -13,17 +13,20 @@ from soilcap.formats.in_memory import cells_by_header, table_of
 from soilcap.inputs import columns as case_columns
 from soilcap.inputs import reaction_columns
 from soilcap.inputs.arguments import DESIGN_ALIASES, TABLE_OPTIONS, Keywords, Source
+from soilcap.inputs.documents import expand, read_all
 from soilcap.inputs.flags import KEYS
 from soilcap.inputs.reaction_files import opened_positions, opened_reactions
 from soilcap.inputs.reaction_roles import ROLE_OPTIONS
 from soilcap.inputs.rows import CaseTable
 from soilcap.jobs.batch import Tally, prepare, work
 from soilcap.jobs.schedule import ScheduleJob, ScheduleOptions
+from soilcap.jobs.sites import Site
 from soilcap.render.batch_arrays import ArrayWriter
 from soilcap.results.schedule import Schedule
 
 # A mapping of headers to arrays. A DataFrame is one in all but its type.
 Columns = Any
+Sites = Source | Case | list[Any] | tuple[Any, ...] | None  # one, a folder of them, or several
 
 _SCHEDULE_OPTIONS = (*ROLE_OPTIONS, "up", "lever_arm", "types", "sheet", *TABLE_OPTIONS)
 _KEYS_OF_A_SITE = [name for name, key in KEYS.items() if key.section != "load"]
@@ -31,7 +34,7 @@ _KEYS_OF_A_SITE = [name for name, key in KEYS.items() if key.section != "load"]
 
 def schedule(
     reactions: str | os.PathLike[str] | Columns,
-    site: Source | Case | None = None,
+    site: Sites = None,
     *,
     positions: str | os.PathLike[str] | Columns | None = None,
     alone: bool = False,
@@ -50,7 +53,7 @@ def schedule(
         types=keywords.option("types"),
         alone=alone,
     )
-    job = ScheduleJob(keywords.document(site), keywords.request(site), options)
+    job = ScheduleJob(_sites(site, keywords), options)
     vocabulary = keywords.vocabulary(reaction_columns.VOCABULARY)
     sheet = keywords.option("sheet")
     with (
@@ -58,6 +61,17 @@ def schedule(
         opened_positions(None if alone else positions, keywords.encoding) as places,
     ):
         return job.run(table, show=lambda _task, _share: None, positions=places)
+
+
+def _sites(site: Sites, keywords: Keywords) -> list[Site]:
+    sites = []
+    for source in site if isinstance(site, list | tuple) else [site]:
+        if isinstance(source, str | os.PathLike):
+            documents = read_all(expand([os.fspath(source)]), keywords.encoding)
+            sites += [Site(document, keywords.request(source)) for document in documents]
+        else:
+            sites.append(Site(keywords.document(source), keywords.request(source)))
+    return sites or [Site(keywords.document(None), keywords.request(None))]
 
 
 def batch(

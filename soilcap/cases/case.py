@@ -157,6 +157,7 @@ class Layer(Section):
         None
     )
     new: Annotated[bool | None, Switch("The layer is fill that is yet to be placed")] = None
+    inferred: Annotated[str | None, Choice("borrowed", "described")] = None
 
     @property
     def has_strength(self) -> bool:

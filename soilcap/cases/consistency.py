@@ -18,6 +18,7 @@ from soilcap.cases.rule import Rule
 from soilcap.codes.spec import Safety
 from soilcap.core.arrays import Mask, anywhere
 from soilcap.core.errors import Place, suggest
+from soilcap.core.notes import Amount
 from soilcap.mechanics.bearing import METHODS
 from soilcap.mechanics.footing import offset
 from soilcap.mechanics.ground import SNAP, Profile, Stratum
@@ -313,7 +314,7 @@ def strength_rules(cases: CaseSet, any_width: bool = False) -> Iterator[Rule]:
             matters,
             (*case.layer_place(index), "friction_angle"),
             "is missing, and the footing loads this layer. Give it, or undrained_strength for a "
-            "clay",
+            f"clay{advice_to_go_deeper(cases, index)}",
         )
     for index, (layer, stratum) in enumerate(cases.layers_with_strata()):
         if layer.has_strength:
@@ -331,6 +332,15 @@ def strength_rules(cases: CaseSet, any_width: bool = False) -> Iterator[Rule]:
             ("analysis", "drainage"),
             f"needs {needed} in a layer under the base. Add it, or leave drainage out",
         )
+
+
+def advice_to_go_deeper(cases: CaseSet, index: int) -> str:
+    """The end of a message on a layer without strength: the depth of the next one that has any."""
+    for layer, stratum in list(cases.layers_with_strata())[index:]:
+        if layer.has_strength:
+            depth = Amount(stratum.top, "length").shown(cases.case.origin.system)
+            return f"; or go below it, with a depth of {depth}"
+    return ""
 
 
 def unknown_strengths(cases: CaseSet) -> Iterator[tuple[int, Mask]]:

@@ -16,6 +16,16 @@ class Stratum(NamedTuple):
     description: str
 
 
+class LoggedStratum(NamedTuple):
+    """The same, with the file's codes for it."""
+
+    top: float
+    base: float
+    description: str
+    legend: str = ""  # the code of its hatching, and then what the file says that it stands for
+    unit: str = ""  # its geological unit, likewise
+
+
 class BlowCount(NamedTuple):
     """One standard penetration test."""
 
@@ -41,6 +51,22 @@ class Measurement(NamedTuple):
     key: str  # the layer's key that it measures, such as "unit_weight"
     depth: float
     value: float
+    test: str = ""  # such as "field vane"
+
+
+class Increment(NamedTuple):
+    """One step of loading in an oedometer."""
+
+    from_stress: float
+    to_stress: float
+    compressibility: float  # mv, in m²/kN
+
+
+class Oedometer(NamedTuple):
+    """One specimen's increments of first loading."""
+
+    depth: float
+    increments: list[Increment]
 
 
 @dataclass
@@ -48,12 +74,18 @@ class Hole:
     """All that a file records of one borehole, pit or sounding."""
 
     name: str
-    strata: list[Stratum] = field(default_factory=list)
+    level: float | None = None  # of the ground, above the site's datum
+    place: tuple[float, float] | None = None  # its easting and northing
+    strata: list[LoggedStratum] = field(default_factory=list)
+    remarks: list[tuple[float, str]] = field(default_factory=list)  # of the log, each at a depth
     spt: list[BlowCount] = field(default_factory=list)
     cone: list[ConeReading] = field(default_factory=list)
     area_ratio: float | None = None  # of the cone
     measured: list[Measurement] = field(default_factory=list)
+    oedometer: list[Oedometer] = field(default_factory=list)
+    unused_tests: list[str] = field(default_factory=list)  # the names of their groups
     water: list[float] = field(default_factory=list)  # each depth at which water was seen
+    site_water: float | None = None  # the depth here of the highest water in the other holes
     warnings: list[str] = field(default_factory=list)  # from reading the file
 
     @property
@@ -65,5 +97,5 @@ class Hole:
 
     @property
     def water_depth(self) -> float | None:
-        """The depth of the highest water that was recorded, if any was."""
-        return min(self.water, default=None)
+        """The depth of the highest water that was recorded, or else the site's."""
+        return min(self.water, default=self.site_water)

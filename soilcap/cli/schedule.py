@@ -1,5 +1,6 @@
 """`schedule`: from a building's reactions to its footings."""
 
+import os
 import sys
 from typing import Annotated, NamedTuple
 
@@ -10,23 +11,25 @@ from soilcap.cli.options import Columns, Extras, Output, Text, Texts, option
 from soilcap.cli.output_files import guard
 from soilcap.cli.printing import Done, View, emit
 from soilcap.cli.signature import Flags
-from soilcap.cli.streams import FAILED, complain, progress
+from soilcap.cli.streams import FAILED, INVALID, complain, progress
 from soilcap.core.errors import InputError
 from soilcap.formats.text import known_encoding
 from soilcap.inputs.cases import Request
-from soilcap.inputs.documents import Document, one_document
+from soilcap.inputs.documents import Unreadable, expand, read_all
 from soilcap.inputs.flags import KEYS
 from soilcap.inputs.reaction_columns import VOCABULARY
 from soilcap.inputs.reaction_files import opened_positions, opened_reactions
 from soilcap.inputs.reactions import UPS
 from soilcap.jobs.schedule import ScheduleJob, ScheduleOptions
+from soilcap.jobs.sites import Site
 from soilcap.render.numbers import Units
 from soilcap.render.schedule import schedule_blocks, support_row
 from soilcap.results.schedule import Schedule, Support
 
 _FILES = typer.Argument(
-    metavar="REACTIONS [SITE.toml]",
-    help="The reactions as CSV, xlsx or STAAD's output; and a file of the ground.",
+    metavar="REACTIONS [SITE.toml ...]",
+    help="The reactions as CSV, xlsx or STAAD's output; and a file of the ground. With "
+    "several, or a folder of them, each pad is sized for the worst.",
 )
 _UP = option(
     "--up AXIS", "z, y or -z: the vertical axis, where the layout does not settle it.", "Case", UPS
@@ -76,18 +79,17 @@ class ScheduleInput(NamedTuple):
     sheet: Annotated[Text, _SHEET] = None
     encoding: options.EncodingOption = None
 
-    @property
-    def every_file(self) -> list[str]:
-        """The paths that no output may overwrite."""
-        return [*self.files, self.positions] if self.positions else self.files
-
-    def paths(self) -> tuple[str, str | None]:
-        """That of the reactions, and that of the site if there is one."""
-        sites = [path for path in self.files if path.lower().endswith(".toml")]
+    def paths(self) -> tuple[str, list[str | Unreadable]]:
+        """That of the reactions, and those of the sites."""
+        sites = [
+            path for path in self.files if path.lower().endswith(".toml") or os.path.isdir(path)
+        ]
         tables = [path for path in self.files if path not in sites]
-        if len(tables) != 1 or len(sites) > 1:
-            raise InputError("schedule takes one table of reactions, and at most one TOML file.")
-        return tables[0], sites[0] if sites else None
+        if len(tables) != 1:
+            raise InputError(
+                "schedule takes one table of reactions, and then any TOML files or their folder."
+            )
+        return tables[0], expand(dict.fromkeys(sites))
 
 
 def schedule(
@@ -106,21 +108,23 @@ def schedule(
     Example: soilcap example reactions | soilcap schedule - --service SLS*
     --allowable-pressure 200
     """
-    reactions_path, site_path = inputs.paths()
+    reactions_path, site_paths = inputs.paths()
     encoding = known_encoding(inputs.encoding)
-    guard({"--output": output.output, "--plot": plot, "--report": report}, inputs.every_file)
+    read = [
+        path for path in (reactions_path, inputs.positions, *site_paths) if isinstance(path, str)
+    ]
+    guard({"--output": output.output, "--plot": plot, "--report": report}, read)
     if plot is not None or report is not None:
         from soilcap.cli.publishing import check_targets
 
         check_targets(plot, report)
 
-    site = one_document(site_path, encoding) if site_path else Document(None, {})
     if method:
         flags = {"design_method": method} | flags
     patterns = {role: typed or () for role, typed in roles._asdict().items()}
+    request = Request(flags=flags, system=output.system)
     job = ScheduleJob(
-        site,
-        Request(flags=flags, system=output.system),
+        [Site(document, request) for document in read_all(site_paths, encoding)],
         ScheduleOptions(
             patterns, up=inputs.up, lever_arm=inputs.lever_arm, types=types, alone=inputs.alone
         ),
@@ -140,7 +144,10 @@ def schedule(
         from soilcap.cli.publishing import publish_schedule
 
         publish_schedule(plot, report, footings, units)
-    return _print(footings, units, output)
+    for message in footings._unusable:
+        complain("error", message)
+    status = _print(footings, units, output)
+    return INVALID if footings._unusable else status
 
 
 def _print(footings: Schedule, units: Units, output: Output) -> int:

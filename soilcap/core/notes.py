@@ -82,6 +82,11 @@ class Note(str):
         """The same note, on other cases of a set."""
         return Note(self.code, self.wording, self.severity, where, self.fields)
 
+    def with_ending(self, wording: str, fields: Fields) -> "Note":
+        """The same note, with more words and their fields at its end."""
+        own = self.wording if self.fields else self.wording.replace("{", "{{").replace("}", "}}")
+        return Note(self.code, own + wording, self.severity, self.where, {**self.fields, **fields})
+
     def about(self, subject: str) -> "Note":
         """With its subject in front, as a list of several cases' notes shows it."""
         note = str.__new__(Note, f"{subject}: {self}")

@@ -18,6 +18,7 @@ OVERLONG = "OVERLONG"  # a line with a field that is too long to parse
 
 NAMELESS = ""  # a group whose name cannot be read
 _AGS3_GROUP = re.compile(r"\*\*\??[A-Z]{4}")  # as in "**GEOL"
+_STARTS_A_ROW = re.compile(r'\W?\s*("[^",]+",|"\*\*|(GROUP|HEADING|UNIT|TYPE|DATA),)')
 
 
 class Line(NamedTuple):
@@ -84,6 +85,37 @@ def read_groups(text: str, wanted: Container[str]) -> list[Group]:
         elif start.startswith("GROUP"):
             groups.append(Group(name=NAMELESS, line=number, edition=edition, lines=[line]))
     return groups
+
+
+def with_whole_lines(text: str) -> str:
+    """Join each row that a line break within a field has cut. Later lines keep their numbers."""
+    lines = text.split("\n")
+    open_line = None  # the index of the line whose quotation mark is not closed yet
+    for index, line in enumerate(lines):
+        if open_line is not None and not _STARTS_A_ROW.match(line):
+            lines[open_line] = f"{lines[open_line].rstrip()} {line}"
+            lines[index] = ""
+            if line.count('"') % 2:
+                open_line = None
+        else:
+            open_line = index if line.count('"') % 2 else None
+    return "\n".join(lines)
+
+
+def first_cells(text: str, except_for: Container[str]) -> dict[str, set[str]]:
+    """By the name of each other group, the first cells of its rows of data. It is a quick look."""
+    cells_of: dict[str, set[str]] = {}
+    group = None
+    for _, line_text in _filled_lines(text):
+        first, second, *_ = (cell.strip(' "') for cell in f"{line_text},".split(",", 2))
+        if first == "GROUP" or first.startswith("**"):
+            name = second if first == "GROUP" else first.lstrip("*?")
+            group = None if name in except_for else cells_of.setdefault(name, set())
+        elif group is not None and first == "DATA":
+            group.add(second)
+        elif group is not None and first not in _DESCRIPTORS and first[:1] not in ("", "*", "<"):
+            group.add(first)
+    return cells_of
 
 
 def _filled_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -1,6 +1,6 @@
 """The cells of a site investigation's AGS rows as numbers. What cannot be read is None."""
 
-from soilcap.cases.site import MAX_DEPTH
+from soilcap.cases.site import MAX_DEPTH, Hole
 from soilcap.core.units import scale_of
 from soilcap.formats.ags import Record
 
@@ -35,3 +35,13 @@ def depth_in(record: Record, *headings: str) -> float | None:
         if depth is not None and 0 <= depth <= MAX_DEPTH:
             return depth
     return None
+
+
+def hole_in(record: Record) -> str:
+    """The name of the hole that a row belongs to; empty if it names none."""
+    return (record.text("LOCA_ID") or record.text("HOLE_ID")).strip()
+
+
+def leave_out(hole: Hole, record: Record, what: str) -> None:
+    """Warn that something in a row is not used."""
+    hole.warnings.append(f"line {record.line}: {what} cannot be read, and is left out")

@@ -5,6 +5,7 @@ blows for the other four, the main drive. A test that stops short of those 300 m
 """
 
 import re
+from typing import NamedTuple
 
 from soilcap.cases.site import BlowCount
 from soilcap.formats.ags import Record
@@ -12,12 +13,16 @@ from soilcap.inputs.ags_values import number_in
 
 _MAIN_INCREMENTS = (3, 4, 5, 6)
 _MAIN_DRIVE = 300  # mm
+_INCREMENT = 75  # mm
 _REFUSAL_BLOWS = 50  # at which a driller may stop
+_SEATING_REFUSAL = 25  # likewise, in the seating drive
 _LONGEST_REPORT = 200  # characters, which keeps the patterns below quick
 
 # What drillers write in ISPT_REP.
-_STOPPED = re.compile(  # 50 for 190mm
-    r"(?P<blows>\d+)\s*(?:blows\s*)?(?:for|/)\s*(?P<penetration>\d+)\s*mm\W*$", re.IGNORECASE
+_STOPPED = re.compile(  # 50 for 190mm; 18,16,14,2 for 10mm; N=50/125
+    r"(?P<blows>\d+(?:\s*,\s*\d+){0,3})\s*(?:blows\s*)?(?:for|/)\s*(?P<penetration>\d+)"
+    r"(?:\s*mm|\s*$)",
+    re.IGNORECASE,
 )
 _STATED = re.compile(r"\s*(?:N\s*=\s*(\d+)|(\d+)\s*(?:\(|$))")  # N=12, or 12 (2,2/3,3,3,3)
 _INCREMENTS = re.compile(r"/\s*(\d+(?:\s*,\s*\d+){3})")  # 2,2/3,3,3,3
@@ -27,31 +32,49 @@ _SANK = re.compile(r"sank|sunk|(own|self).?weight|\bWO[HR]\b", re.IGNORECASE)
 def blow_count_in(record: Record, depth: float) -> BlowCount:
     """The test in this row. Its blows come from the first column that gives them."""
     report = record.text("ISPT_REP")[-_LONGEST_REPORT:]
-    stopped = _STOPPED.search(report)
     recorded_n = number_in(record, "ISPT_NVAL")
+    main_blows = number_in(record, "ISPT_MAIN")
+    stop = _stop_in(report)
+    refusal = stop.is_short if stop else _numbers_show_refusal(record)
 
-    if stopped:
-        refusal = int(stopped["penetration"]) < _MAIN_DRIVE
-        blows_to_stop = float(stopped["blows"])
-    else:
-        refusal = _numbers_show_refusal(record)
-        blows_to_stop = None
-
-    candidates = (
-        recorded_n,
-        blows_to_stop,
-        number_in(record, "ISPT_MAIN"),
-        _sum_of_increments(record),
-        _reported_blows(report),
-    )
+    candidates = [recorded_n, main_blows, _sum_of_increments(record), _reported_blows(report)]
+    if stop:
+        candidates.append(stop.blows)
     usable = [blows for blows in candidates if blows is not None and blows >= 0]
+    blows = usable[0] if usable else None
+
+    seating_blows = max(number_in(record, "ISPT_SEAT") or 0, stop.most_blows if stop else 0)
+    if not blows and seating_blows >= _SEATING_REFUSAL:
+        # It stopped before any blow was counted, which is no N of 0.
+        refusal = True
+        blows = _REFUSAL_BLOWS
+    elif refusal and not blows and any(usable):
+        blows = max(usable)
     return BlowCount(
         depth=depth,
         n=recorded_n,
         refusal=refusal,
-        blows=usable[0] if usable else None,
+        blows=blows,
         energy=number_in(record, "ISPT_ERAT"),
     )
+
+
+class _Stop(NamedTuple):
+    """What a driller says of a test that was stopped."""
+
+    blows: float  # of the last drive
+    is_short: bool
+    most_blows: float  # of either drive
+
+
+def _stop_in(report: str) -> _Stop | None:
+    """The penetration is that of the last increment, where the increments are listed."""
+    stops = list(_STOPPED.finditer(report))
+    if not stops:
+        return None
+    drives = [[int(blows) for blows in stop["blows"].split(",")] for stop in stops]
+    penetration = _INCREMENT * (len(drives[-1]) - 1) + int(stops[-1]["penetration"])
+    return _Stop(sum(drives[-1]), penetration < _MAIN_DRIVE, max(map(sum, drives)))
 
 
 def _numbers_show_refusal(record: Record) -> bool:
@@ -64,14 +87,10 @@ def _numbers_show_refusal(record: Record) -> bool:
 
 
 def _sum_of_increments(record: Record) -> float | None:
-    """The blows of the main drive, if all four of its increments are recorded."""
-    total = 0.0
-    for step in _MAIN_INCREMENTS:
-        blows = number_in(record, f"ISPT_INC{step}")
-        if blows is None:
-            return None
-        total += blows
-    return total
+    """The blows of the main drive, if all its increments are recorded or they reach a refusal."""
+    increments = [number_in(record, f"ISPT_INC{step}") for step in _MAIN_INCREMENTS]
+    total = sum(blows or 0 for blows in increments)
+    return total if None not in increments or total >= _REFUSAL_BLOWS else None
 
 
 def _reported_blows(report: str) -> float | None:

@@ -1,82 +1,70 @@
 """The holes of an AGS3 or AGS4 file.
 
-Each group that is read has a function which adds one of its rows to a hole. `_READERS`, at the
-end, lists them. A laboratory test or a level of water needs only a line in a table above it.
+Each group that is read has a function which adds one of its rows to a hole. `_readers`, at the
+end, lists them. A level of water needs only a line in a table here, and a laboratory test one in
+`borehole_tests.py`.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import NamedTuple
 
-from soilcap.cases.site import MAX_DEPTH, ConeReading, Hole, Measurement, Stratum
-from soilcap.core.errors import quote
-from soilcap.formats.ags import Record, read_groups, table_of
-from soilcap.inputs.ags_values import depth_in, number_in, quantity_in
+from soilcap.cases.site import MAX_DEPTH, ConeReading, Hole, LoggedStratum
+from soilcap.formats.ags import Record, first_cells, read_groups, table_of, with_whole_lines
+from soilcap.inputs.ags_values import depth_in, hole_in, leave_out, number_in, quantity_in
 from soilcap.inputs.blow_counts import blow_count_in
+from soilcap.inputs.borehole_tests import TEST_GROUPS, add_tests, name_unused_tests
 
 _MOST_LINES_NAMED = 9
 
-
-class _Property(NamedTuple):
-    """A property of soil that a test measures. Values outside its bounds, in SI, are mistakes."""
-
-    key: str  # of a layer
-    dimension: str
-    usual_unit: str
-    low: float
-    high: float
-
-
-_UNIT_WEIGHT = _Property("unit_weight", "unit weight", usual_unit="Mg/m3", low=9, high=28)
-_STRENGTH = _Property("undrained_strength", "pressure", usual_unit="kPa", low=0, high=5000)
-
-# In both tables, a heading starts with the name of its group.
-_MEASURED = {
-    "LDEN_BDEN": _UNIT_WEIGHT,
-    "TRIT_BDEN": _UNIT_WEIGHT,
-    "TRIX_BDEN": _UNIT_WEIGHT,
-    "CLSS_BDEN": _UNIT_WEIGHT,
-    "TRIT_CU": _STRENGTH,
-    "TRIX_CU": _STRENGTH,
-    "TRIG_CU": _STRENGTH,
-    "IVAN_IVAN": _STRENGTH,
-}
 _WATER_DEPTHS = (
     "WSTG_DPTH",  # a strike
     "WSTD_POST",  # the level that it rose to
-    "WSTK_DEP",  # the same two in AGS3
-    "WSTK_POST",
+    "WSTK_DEP",  # a strike, in AGS3
     "POBS_DEP",  # a piezometer, in AGS3
+    "MONR_WDEP",  # a standpipe, in AGS3
     "SCPG_WAT",  # at a sounding
 )
+# The water in the hole while it was drilled. A 0 here is a blank, or the driller's own flush.
+_DRILLING_WATER = ("ISPT_WAT", "PTIM_WAT")
+
+Meanings = Mapping[tuple[str, str], str]  # of the file's codes, by their heading and the code
 
 
 def read_boreholes(text: str) -> list[Hole]:
     """Every hole that a row of the file names, with a warning for each row that is left out."""
+    text = with_whole_lines(text)
+    groups_read = {"ABBR", *(group_name for group_name, _ in _readers({}))}
     records: dict[str, list[Record]] = defaultdict(list)
     unfit_lines: list[int] = []
-    for group in read_groups(text, {group_name for group_name, _ in _READERS}):
+    for group in read_groups(text, groups_read):
         table = table_of(group)
         records[group.name] += table.records
-        unfit_lines += table.left_out
+        if group.name not in ("ABBR", "DETL"):  # no value comes from these
+            unfit_lines += table.left_out
 
     holes: dict[str, Hole] = {}
-    for group_name, add_row in _READERS:
+    for group_name, add_row in _readers(_meanings(records["ABBR"])):
         for record in records[group_name]:
-            name = (record.text("LOCA_ID") or record.text("HOLE_ID")).strip()
-            if not name:
-                continue
-            if name not in holes:
-                holes[name] = Hole(name)
-            add_row(holes[name], record)
+            name = hole_in(record)
+            if name:
+                add_row(holes.get(name) or holes.setdefault(name, Hole(name)), record)
+    add_tests(holes, records)
+    name_unused_tests(holes, first_cells(text, groups_read))
 
     # A line that cannot be read may belong to any hole.
     if unfit_lines:
         for hole in holes.values():
             hole.warnings.append(_unfit_lines_warning(unfit_lines))
     return list(holes.values())
+
+
+def _meanings(abbreviations: Iterable[Record]) -> Meanings:
+    return {
+        (row.text("ABBR_HDNG").strip(), row.text("ABBR_CODE").strip()): row.text("ABBR_DESC")
+        for row in abbreviations
+    }
 
 
 def _unfit_lines_warning(lines: list[int]) -> str:
@@ -86,28 +74,48 @@ def _unfit_lines_warning(lines: list[int]) -> str:
     return f"line {numbers} of the file does not fit its headings, and is left out"
 
 
-def _leave_out(hole: Hole, record: Record, what: str) -> None:
-    hole.warnings.append(f"line {record.line}: {what} cannot be read, and is left out")
+def _add_location(group_name: str, hole: Hole, record: Record) -> None:
+    """A level or a coordinate of 0 is what a program writes for none."""
+    hole.level = quantity_in(record, f"{group_name}_GL", "length", "m") or None
+    easting = quantity_in(record, f"{group_name}_NATE", "length", "m")
+    northing = quantity_in(record, f"{group_name}_NATN", "length", "m")
+    if easting and northing:
+        hole.place = easting, northing
 
 
-def _add_location(hole: Hole, record: Record) -> None:
-    """Nothing is read but the name, so that a hole without other records is listed too."""
+def _add_nothing(hole: Hole, record: Record) -> None:
+    """So that a hole is listed even if only its tests name it. `add_tests` reads those."""
 
 
-def _add_stratum(hole: Hole, record: Record) -> None:
+def _add_stratum(meanings: Meanings, hole: Hole, record: Record) -> None:
     top = depth_in(record, "GEOL_TOP")
     base = depth_in(record, "GEOL_BASE")
-    if top is None or base is None or base <= top:
-        _leave_out(hole, record, "a stratum's depth")
-        return
     description = " ".join(record.text("GEOL_DESC").split())
-    hole.strata.append(Stratum(top=top, base=base, description=description))
+    if top is not None and not record.text("GEOL_BASE").strip():
+        hole.remarks.append((top, description))
+    if top is None or base is None or base <= top:
+        leave_out(hole, record, "a stratum's depth")
+        return
+
+    def coded(heading: str) -> str:
+        code = record.text(heading).strip(" -")
+        meaning = meanings.get((heading, code), code)
+        return code if meaning == code else f"{code} {meaning}"
+
+    unit = " ".join(filter(None, map(coded, ("GEOL_GEOL", "GEOL_GEO2", "GEOL_FORM"))))
+    hole.strata.append(LoggedStratum(top, base, description, coded("GEOL_LEG"), unit))
+
+
+def _add_remark(hole: Hole, record: Record) -> None:
+    depth = depth_in(record, "DETL_TOP")
+    if depth is not None:
+        hole.remarks.append((depth, " ".join(record.text("DETL_DESC").split())))
 
 
 def _add_blow_count(hole: Hole, record: Record) -> None:
     depth = depth_in(record, "ISPT_TOP")
     if depth is None:
-        _leave_out(hole, record, "an SPT's depth")
+        leave_out(hole, record, "an SPT's depth")
         return
     hole.spt.append(blow_count_in(record, depth))
 
@@ -119,9 +127,20 @@ def _add_water(heading: str, hole: Hole, record: Record) -> None:
         hole.water.append(max(depth, 0))
 
 
+def _add_drilling_water(heading: str, hole: Hole, record: Record) -> None:
+    if number_in(record, heading):
+        _add_water(heading, hole, record)
+
+
+def _add_rise(hole: Hole, record: Record) -> None:
+    """In AGS3. A row that says that there was no strike may still have a 0 for its rise."""
+    if record.text("WSTK_DEP").strip() or number_in(record, "WSTK_POST"):
+        _add_water("WSTK_POST", hole, record)
+
+
 def _add_monitoring(hole: Hole, record: Record) -> None:
     """Of all that an instrument may read, only the depth to water is used."""
-    if record.text("MOND_TYPE") == "WDEP":
+    if record.text("MOND_TYPE").strip().upper() == "WDEP":
         _add_water("MOND_RDNG", hole, record)
 
 
@@ -145,32 +164,24 @@ def _add_cone_reading(group_name: str, hole: Hole, record: Record) -> None:
     hole.cone.append(reading)
 
 
-def _add_measurement(heading: str, hole: Hole, record: Record) -> None:
-    if not record.text(heading):
-        return
-    measured = _MEASURED[heading]
-    value = quantity_in(record, heading, measured.dimension, measured.usual_unit)
-    depth = depth_in(record, "SPEC_DPTH", "SAMP_TOP", "IVAN_DPTH")
-    if value is None or depth is None or not measured.low < value < measured.high:
-        _leave_out(hole, record, f"{heading} {quote(record.text(heading))}")
-        return
-    hole.measured.append(Measurement(key=measured.key, depth=depth, value=value))
-
-
 def _group_of(heading: str) -> str:
     return heading.partition("_")[0]
 
 
-# Each group, with what adds one of its rows to a hole. Warnings come in this order.
-_READERS: tuple[tuple[str, Callable[[Hole, Record], None]], ...] = (
-    ("LOCA", _add_location),
-    ("HOLE", _add_location),  # AGS3
-    ("GEOL", _add_stratum),
-    ("ISPT", _add_blow_count),
-    *((_group_of(heading), partial(_add_water, heading)) for heading in _WATER_DEPTHS),
-    ("MOND", _add_monitoring),
-    ("SCPG", _add_area_ratio),
-    ("SCPT", partial(_add_cone_reading, "SCPT")),
-    ("STCN", partial(_add_cone_reading, "STCN")),  # AGS3
-    *((_group_of(heading), partial(_add_measurement, heading)) for heading in _MEASURED),
-)
+def _readers(meanings: Meanings) -> list[tuple[str, Callable[[Hole, Record], None]]]:
+    """Each group, with what adds one of its rows to a hole. Warnings come in this order."""
+    return [
+        ("LOCA", partial(_add_location, "LOCA")),
+        ("HOLE", partial(_add_location, "HOLE")),  # AGS3
+        ("GEOL", partial(_add_stratum, meanings)),
+        ("DETL", _add_remark),
+        ("ISPT", _add_blow_count),
+        *((_group_of(heading), partial(_add_water, heading)) for heading in _WATER_DEPTHS),
+        *((_group_of(each), partial(_add_drilling_water, each)) for each in _DRILLING_WATER),
+        ("WSTK", _add_rise),
+        ("MOND", _add_monitoring),
+        ("SCPG", _add_area_ratio),
+        ("SCPT", partial(_add_cone_reading, "SCPT")),
+        ("STCN", partial(_add_cone_reading, "STCN")),  # AGS3
+        *((group_name, _add_nothing) for group_name in TEST_GROUPS),
+    ]

@@ -1,6 +1,6 @@
 """From the file of a site investigation to the layers that each of its holes suggests."""
 
-from soilcap.analysis.ground.propose import propose
+from soilcap.analysis.ground.propose import Investigation
 from soilcap.core.errors import InputError, quote
 from soilcap.formats.headers import Vocabulary
 from soilcap.formats.text import source_name
@@ -20,4 +20,5 @@ def proposals(
     if not chosen or (single and len(chosen) > 1):
         names = ", ".join(quote(hole.name) for hole in holes[:_MOST_NAMED])
         raise InputError(f"{source}: has the holes {names}. Give one of them with --hole.")
-    return tuple(propose(hole, source) for hole in chosen)
+    investigation = Investigation(holes, source)
+    return tuple(map(investigation.report, chosen))

@@ -4,23 +4,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from soilcap.analysis.schedule.supports import schedule
+from soilcap.analysis.schedule.sites import Refused, schedule
 from soilcap.analysis.schedule.widths import Progress
 from soilcap.cases.case import Case
 from soilcap.cases.design_code import design_code
-from soilcap.cases.design_keys import Size
 from soilcap.cases.fields import Quantity
 from soilcap.cases.reactions import Reactions
 from soilcap.core.errors import InputError
 from soilcap.core.units import System, unit_name
 from soilcap.formats.table import Table
 from soilcap.inputs.arguments import BARE_NUMBER
-from soilcap.inputs.cases import Loaded, Request, load, load_unsized, shape_in
-from soilcap.inputs.documents import Document
 from soilcap.inputs.flags import KEYS
 from soilcap.inputs.options import choose, read_flag
 from soilcap.inputs.places import PlaceOptions
 from soilcap.inputs.reactions import UPS, LeverArm, read_reactions
+from soilcap.jobs.sites import Site, UsableSites
 from soilcap.render.numbers import Units
 from soilcap.results.schedule import Schedule
 
@@ -52,17 +50,22 @@ class ScheduleOptions(NamedTuple):
 
 
 class ScheduleJob:
-    """A site and the options, read and found sound. `run` then takes the reactions."""
+    """The sites and the options, read and found sound. `run` then takes the reactions.
 
-    def __init__(self, site: Document, request: Request, options: ScheduleOptions) -> None:
+    Of several sites, one that cannot be used is set aside and reported, while the others go on.
+    """
+
+    def __init__(self, sites: Sequence[Site], options: ScheduleOptions) -> None:
+        request = sites[0].request
         self.patterns = options.patterns
         self.alone = options.alone
         self.asked_system = request.system
         self.flags = request.flags
-        self.site_states_units = "units" in site.data
         self.sizing = "width" not in request.flags
         self.most_sizes = _most_sizes(options.types, self.sizing)
-        self.site = _load_site(site, request, self.sizing)
+        self.sites = UsableSites(sites, self.sizing)
+        self.site = self.sites.loaded[0]
+        self.site_states_units = "units" in self.site.speaker.document.data
         self.system = self.site.case.origin.system
         self.up = choose("--up", options.up, UPS) if options.up else None
         height = read_flag("--lever-arm", options.lever_arm or "0", _LEVER_ARM, self.system)
@@ -80,10 +83,18 @@ class ScheduleJob:
         beside_verdict = [("Units", doubt) for doubt in unit_doubts]
         reactions = reactions._replace(read=[*beside_verdict, *reactions.read])
         warnings = [*unit_doubts, *_doubts_about_code(site, reactions)]
-        with self.site.speaker:
-            footings = schedule(site, reactions, self.sizing, self.most_sizes, show)
+        footings = self.sites.owning_up(self._on_usable_sites(reactions, show))
         in_kips = reactions.in_kips and self.system == "us"
         return replace(footings, warnings=(*warnings, *footings.warnings), _in_kips=in_kips)
+
+    def _on_usable_sites(self, reactions: Reactions, show: Progress) -> Schedule:
+        while True:
+            cases = [site.case for site in self.sites.loaded]
+            try:
+                with self.site.speaker:
+                    return schedule(cases, reactions, self.sizing, self.most_sizes, show)
+            except Refused as refused:
+                self.sites.set_aside(refused.faults)
 
     def _doubts_about_units(self, reactions: Reactions) -> list[str]:
         """Whoever has reactions in kips seldom means metres and kPa by bare numbers."""
@@ -142,31 +153,3 @@ def _most_sizes(types: str | None, sizing: bool) -> int | None:
     if not is_count or not sizing:
         raise InputError("--types needs a whole number above 0, and no --width.")
     return int(types)
-
-
-def _load_site(document: Document, request: Request, sizing: bool) -> Loaded:
-    """What the supports share. A width in the file is not kept, just as `size` does not keep it."""
-    document = _without_loads(document)
-    if not shape_in(document.data):
-        request = request._replace(flags={"shape": "square", **request.flags})
-    site = load_unsized(document, request) if sizing else load(document, request)
-    footing = site.case.footing
-    if footing.shape == "strip":
-        raise InputError(
-            "reactions are forces on pads, and a strip's are per unit length. Give --shape square."
-        )
-    if sizing:
-        return site
-    # Each support is checked through `CaseSet.resized`, which takes the length from the ratio.
-    ratio = None if footing.length is None else footing.length / footing.width
-    size = Size.model_construct(ratio=ratio)
-    return site._replace(case=site.case.model_copy(update={"size": size}))
-
-
-def _without_loads(document: Document) -> Document:
-    if "load" not in document.data:
-        return document
-    data = {key: value for key, value in document.data.items() if key != "load"}
-    name = document.source or "the site"
-    warning = f"{name}: its loads are not used; the reactions take their place."
-    return Document(document.source, data, (*document.warnings, warning))

@@ -115,6 +115,8 @@ def layer_text(layer: Layer, units: Units) -> str:
         parts.append(f"ν {units.text(layer.poisson_ratio, 'number')}")
     if layer.unit_weight == 0:
         parts.append("weightless")
+    if layer.inferred:
+        parts.append(f"{layer.inferred} values")
     return ", ".join(parts)
 
 

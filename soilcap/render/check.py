@@ -17,8 +17,9 @@ from soilcap.render.case import describe_with_answer, varied_cell, varied_cells,
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, factor_text, percent
 from soilcap.render.settlement_parts import parts_table
-from soilcap.render.unchecked import caveat, caveat_cell, omissions
+from soilcap.render.unchecked import caveat, caveat_cell, omissions, on_inferred_values
 from soilcap.results.authors import AUTHORS
+from soilcap.results.unchecked import inferred_behind
 from soilcap.results.verdict import Check, CheckReport
 
 # How each key of a check's `factors` is written.
@@ -68,6 +69,7 @@ def verdict(report: CheckReport, units: Units) -> str:
     """The answer in one line, with what governs and what is not checked."""
     governing = report.governing
     reason = f"{governing._label} governs, at {percent(governing.utilisation)}"
+    reason += on_inferred_values(inferred_behind(governing.name, governing.notes))
     reason += caveat(report.notes)
     if report.command == "size":
         return _verdict_of_size(report, reason, units)

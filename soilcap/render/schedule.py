@@ -1,8 +1,9 @@
 """The tables of `schedule`."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from pathlib import PurePath
 
 from soilcap.cases.case import Case
 from soilcap.cases.design_code import design_code
@@ -12,8 +13,9 @@ from soilcap.render.case import MOST_LAYERS, describe, footing_text
 from soilcap.render.machine import Row
 from soilcap.render.numbers import Units, one_in, percent, rough_settlement, significant
 from soilcap.render.springs import spring_cells
-from soilcap.render.unchecked import caveat, caveat_cell, omissions
+from soilcap.render.unchecked import caveat, caveat_cell, omissions, on_inferred_values
 from soilcap.results.schedule import ADVICE, Schedule, Support
+from soilcap.results.unchecked import inferred_behind
 
 _MOST_NAMED = 8  # failing supports in the headline
 
@@ -75,6 +77,8 @@ def support_row(support: Support, units: Units) -> Row:
         row |= units.titled("settlement_alone", support.settlement_alone, "settlement")
     if support.settlement is not None:
         row |= spring_cells(support.springs, "square", units)
+    if support.governing_site:
+        row["governing_site"] = support.governing_site
     return row
 
 
@@ -108,6 +112,8 @@ def verdict(schedule: Schedule) -> str:
     """The answer in one line, with what is not checked."""
     count = len(schedule.supports)
     of_all = f"of {count:,} supports" if count > 1 else "of 1 support"
+    if len(schedule._sites) > 1 or schedule._unusable:
+        of_all += _on_sites(schedule)
     unchecked = caveat(schedule.notes)
     failed = [support.support for support in schedule.supports if not support.passed]
     if not failed:
@@ -118,11 +124,28 @@ def verdict(schedule: Schedule) -> str:
     return f"FAILS at {len(failed):,} {of_all}: {names}{unchecked}."
 
 
+def _on_sites(schedule: Schedule) -> str:
+    used = len(schedule._sites)
+    given = used + len(schedule._unusable)
+    return f", on all {given:,} sites" if used == given else f", on {used:,} of {given:,} sites"
+
+
+def _on_inferred_values(schedule: Schedule) -> list[str]:
+    behind = [
+        inferred_behind(support.governing, support._warnings) for support in schedule.supports
+    ]
+    count = sum(map(bool, behind))
+    if not count:
+        return []
+    values = on_inferred_values(warning for warnings in behind for warning in warnings)
+    return [f"At {count:,} of them, what governs rests{values.removeprefix(',')}."]
+
+
 def headline(schedule: Schedule) -> list[Block]:
     """The verdict; and any advice, as where pads cannot serve."""
     advice = [note.text for note in schedule.notes if note.code == ADVICE]
     sentences = [verdict(schedule), *(f"{text[0].upper()}{text[1:]}." for text in advice)]
-    return [Heading(sentence, 3) for sentence in sentences]
+    return [Heading(sentence, 3) for sentence in (*sentences, *_on_inferred_values(schedule))]
 
 
 def site_items(
@@ -130,17 +153,36 @@ def site_items(
 ) -> list[tuple[str, str]]:
     """The site in words. Its footing may have no size."""
     case = schedule.case
-    described = describe(case, units, most_layers)[-1]
-    assert isinstance(described, Items)
-    footing_label = described.items[0][0]
-    footing = footing_text(case, units, sides=not schedule.sized)
-    items = [(footing_label, footing), *described.items[1:]]
+    footing_label = _described(case, units, most_layers)[0][0]
+    items = [(footing_label, footing_text(case, units, sides=not schedule.sized))]
+    if len(schedule._sites) > 1:
+        items.append(("Sites", _which_govern(schedule)))
+    else:
+        items += ground_items(case, units, most_layers)
     code = design_code(case)
     if case.has_strength:
         items.append(("Method", f"{case.analysis.design_method}, by {_basis(case)}"))
     if code.is_published:
         items.append(("Code", code.title))
     return items
+
+
+def _described(case: Case, units: Units, most_layers: int) -> Sequence[tuple[str, str]]:
+    described = describe(case, units, most_layers)[-1]
+    assert isinstance(described, Items)
+    return described.items
+
+
+def ground_items(case: Case, units: Units, most_layers: int) -> Sequence[tuple[str, str]]:
+    """One site's layers and its water, in words."""
+    return _described(case, units, most_layers)[1:]
+
+
+def _which_govern(schedule: Schedule) -> str:
+    governed = Counter(support.governing_site for support in schedule.supports)
+    text = "; ".join(f"{site} governs at {count:,}" for site, count in governed.most_common())
+    others = len(schedule._sites) - len(governed)
+    return f"{text}; {others:,} more at none" if others else text
 
 
 def _basis(case: Case) -> str:
@@ -167,6 +209,7 @@ def _table_of_supports(schedule: Schedule, units: Units, footnotes: Footnotes) -
                 "ok" if support.passed else "FAILS",
                 support.governing,
                 support.governing_case,
+                _site_cell(support, schedule),
                 _settlement_cell(support.settlement, units),
                 _settlement_cell(alone, units),
                 footnotes.mark(warnings),
@@ -174,8 +217,15 @@ def _table_of_supports(schedule: Schedule, units: Units, footnotes: Footnotes) -
         )
     size = units.header("Size", "length")
     settlement = units.header("s", "settlement")
-    titles = ["Support", size, "Used", "", "Governs", "Case", settlement, "Alone", "Notes"]
-    return Table(titles, "lrrlllrrl", rows).trimmed()
+    titles = ["Support", size, "Used", "", "Governs", "Case", "Site", settlement, "Alone", "Notes"]
+    return Table(titles, "lrrllllrrl", rows).trimmed()
+
+
+def _site_cell(support: Support, schedule: Schedule) -> str:
+    """Without its folder, and only where there are several."""
+    if len(schedule._sites) == 1:
+        return ""
+    return PurePath(support.governing_site or "").stem
 
 
 def _settlement_cell(settlement: float | None, units: Units) -> str:

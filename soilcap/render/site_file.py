@@ -8,10 +8,6 @@ from soilcap.render.machine import to_toml
 from soilcap.render.numbers import printable
 from soilcap.results.ground import GroundReport, Proposal
 
-_GROUND_ORIGINS = {
-    "water_depth": "measured: the highest level recorded",
-    "explored_depth": "the end of the hole",
-}
 _COMMENT_COLUMN = 30  # in the case file, so that the origins stand under one another
 
 
@@ -22,7 +18,9 @@ def case_file(report: GroundReport) -> str:
     lines = [f"# {CAUTION}", "# Each is a cautious one of its readings, in kN, m and degrees."]
     lines += [f"# warning: {printable(warning)}" for warning in report.warnings]
     lines += _key_lines({"title": case["title"], "units": case["units"]}, origins={})
-    lines += ["", "[ground]", *_key_lines(case["ground"], _GROUND_ORIGINS)]
+    origins = {key: value.origin for key, value in report._ground.items()}
+    origins["explored_depth"] = "the end of the hole"
+    lines += ["", "[ground]", *_key_lines(case["ground"], origins)]
     for layer, values in zip(report._layers, case["layer"], strict=True):
         lines += ["", "[[layer]]", *_layer_lines(layer, values)]
     return "\n".join(lines) + "\n"
@@ -31,6 +29,7 @@ def case_file(report: GroundReport) -> str:
 def _layer_lines(layer: Proposal, values: Mapping[str, Any]) -> list[str]:
     origins = {key: value.origin for key, value in layer.values.items()}
     origins["thickness"] = f"{layer.top:.4g} to {layer.base:.4g} m"
+    origins["inferred"] = "it has no test of its own; remove this line once you have confirmed it"
     lines = _key_lines(values, origins)
     if layer.unknown:
         lines += [

@@ -43,3 +43,9 @@ def caveat_cell(notes: Iterable[Note]) -> str:
 def omissions(notes: Iterable[Note]) -> list[Block]:
     """List everything that was not checked, whether it is a caveat or not."""
     return bullets(unchecked_in(notes), "Not checked")
+
+
+def on_inferred_values(warnings: Iterable[Note]) -> str:
+    """End a verdict's reason with the kind of values that it rests on, if they are not tested."""
+    kinds = sorted({str(warning.fields["how"]) for warning in warnings})
+    return f", on {' and '.join(kinds)} values" if kinds else ""

@@ -10,6 +10,10 @@ from soilcap.results.envelope import envelope, unlisted
 _LONGEST_NAME = 100
 _LONGEST_ORIGIN = 150
 
+# How a layer without tests of its own got its values.
+BORROWED = "borrowed"
+DESCRIBED = "described"
+
 
 class Value(NamedTuple):
     """A proposed value, with words that say where it comes from."""
@@ -27,6 +31,7 @@ class Proposal:
     name: str
     values: dict[str, Value] = field(default_factory=dict)
     unknown: str = ""  # why it has no strength or stiffness
+    inferred: str | None = None  # `BORROWED` or `DESCRIBED`
 
 
 @dataclass(frozen=True)
@@ -38,11 +43,12 @@ class GroundReport:
     warnings: tuple[str, ...]
     _log: Hole = unlisted()
     _layers: list[Proposal] = unlisted()
+    _ground: dict[str, Value] = unlisted()  # under the keys of a case's [ground]
 
     @property
     def strata(self) -> tuple[Stratum, ...]:
         """The strata as they were logged."""
-        return tuple(self._log.strata)
+        return tuple(Stratum(each.top, each.base, each.description) for each in self._log.strata)
 
     @property
     def spt(self) -> tuple[BlowCount, ...]:
@@ -56,7 +62,7 @@ class GroundReport:
 
     @property
     def water_depth(self) -> float | None:
-        """The depth of the highest water that was recorded, if any was."""
+        """The depth of the highest water that was recorded in it, or else in the other holes."""
         return self._log.water_depth
 
     @property
@@ -72,9 +78,7 @@ class GroundReport:
         }
 
     def _ground_keys(self) -> dict[str, Any]:
-        keys: dict[str, Any] = {}
-        if self.water_depth is not None:
-            keys["water_depth"] = self.water_depth
+        keys: dict[str, Any] = {key: value.number for key, value in self._ground.items()}
         keys["explored_depth"] = self._layers[-1].base
         keys["derived_from"] = f"{self.hole} of {self.source}"[:_LONGEST_ORIGIN]
         return keys
@@ -83,7 +87,10 @@ class GroundReport:
         keys: dict[str, Any] = {"name": layer.name}
         if layer is not self._layers[-1]:  # a case's last layer has no end
             keys["thickness"] = round(layer.base - layer.top, 6)
-        return keys | {key: value.number for key, value in layer.values.items()}
+        keys |= {key: value.number for key, value in layer.values.items()}
+        if layer.inferred:
+            keys["inferred"] = layer.inferred
+        return keys
 
     def to_dict(self) -> dict[str, Any]:
         """The report as `--json` prints it."""

@@ -75,6 +75,7 @@ class Support:
     y: float | None
     settlement_alone: float | None
     springs: Springs | None
+    governing_site: str | None  # the file of the ground that uses it most
     _source: str | None = unlisted()
     _warnings: tuple[Note, ...] = unlisted()  # the same, with their amounts
     _outline: Outline = unlisted()
@@ -105,12 +106,14 @@ class Schedule:
     _read: list[tuple[str, str]] = unlisted()  # what was read, and how: a label and its text
     _reactions: Reactions = unlisted()
     _cover: float | None = unlisted()  # the share of the plan that pads cover
+    _sites: tuple[Case, ...] = unlisted()  # that which governs most supports comes first
+    _unusable: tuple[str, ...] = ()  # why each further site gave no verdict
     _in_kips: bool = False  # forces are shown so, as the reactions were given
 
     @property
     def passed(self) -> bool:
-        """Whether every support passes."""
-        return all(support.passed for support in self.supports)
+        """Whether every support passes, and on every site that was given."""
+        return all(support.passed for support in self.supports) and not self._unusable
 
     @property
     def _most_distorted(self) -> Support | None:

@@ -11,8 +11,10 @@ from soilcap.core.notes import Note, omissions_in
 NEVER_CHECKED = Note(
     "beyond-scope", "the footing's own strength, and the site's overall stability", "omission"
 )
+INFERRED = "inferred"  # the code of the warning that a check rests on a layer without a test
 # The subject of each caveat, by the code of its note, in the order in which a verdict names them.
 CAVEATS = {
+    "unusable-sites": "some of the ground",
     "no-settlement": "settlement",
     "some-settlement": "the settlement of some ground",
     "no-consolidation": "consolidation",
@@ -40,3 +42,9 @@ def caveats_in(notes: Iterable[Note]) -> list[str]:
     """List the subjects of the caveats among the notes, such as "settlement"."""
     codes = {note.code for note in notes}
     return [subject for code, subject in CAVEATS.items() if code in codes]
+
+
+def inferred_behind(check: str, notes: Iterable[Note]) -> list[Note]:
+    """The warnings that a check of that name rests on borrowed or described values."""
+    rests_on = "settlement" if check == "distortion" else check
+    return [note for note in notes if note.code == INFERRED and note.fields["check"] == rests_on]

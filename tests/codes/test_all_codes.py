@@ -25,6 +25,8 @@ def test_a_thin_crust_does_not_hide_soft_clay(approach):
 @given(cases(awkward=True), st.sampled_from(list(CODES)), number(10, 900))
 def test_a_variable_load_never_helps_bearing(case, approach, added_force):
     case["ground"]["slope"] = 0
+    if approach == "aashto":
+        case["footing"]["tilt"] = 0  # its formula has no factor for one
     permanent = case["load"]
     alone = case | {"load": [permanent]}
     with_variable = case | {"load": [permanent, variable(category="live", vertical=added_force)]}

@@ -1,7 +1,7 @@
 """The holes of an AGS file."""
 
 import pytest
-from hole_builders import AGS3, ground_record
+from hole_builders import AGS3, ags4, ground_record, log
 
 from soilcap.inputs.boreholes import read_boreholes
 
@@ -45,3 +45,13 @@ def test_untidy_ags3_is_put_in_order_and_its_short_row_is_named(cli):
     assert clay["base"] == pytest.approx(6.096)
     assert record["water_depth"] == 2
     assert "line 13" in " ".join(record["warnings"])
+
+
+@pytest.mark.parametrize("description", ["Stiff CLAY.\nSandy.", "Stiff CLAY.\n\nSandy.\n"])
+def test_a_line_break_in_a_description_loses_neither_it_nor_the_next_row(description):
+    text = ags4(
+        GEOL=log(("A", 0, 3, description), ("A", 3, 5, 'SAND with 6" cobbles'), ("A", 5, 9, "SILT"))
+    )
+    (hole,) = read_boreholes(text)
+    assert [stratum.base for stratum in hole.strata] == [3, 5, 9]
+    assert hole.strata[0].description == "Stiff CLAY. Sandy."

@@ -11,13 +11,14 @@ from soilcap.analysis.checks.spec import Outcome, Verification
 from soilcap.analysis.checks.writing import Factored
 from soilcap.analysis.settlement import NO_SETTLEMENT, Settlement, warn_if_overloaded
 from soilcap.cases.stiffness_sets import half_sets
-from soilcap.core.arrays import anywhere, array
+from soilcap.core.arrays import ZERO, Mask, anywhere, array
 from soilcap.core.notes import Note
 from soilcap.core.utilisation import utilisation
 from soilcap.core.working import SILENT, Derivation, Working
 from soilcap.results.settlement_part import SettlementPart
 
 _REFUSED = "the settlement cannot be found"
+_TELLING_SHARE = 0.2
 _BELOW_HOLE = "together the pads load the ground below the end of the hole, which is not known"
 
 
@@ -84,6 +85,15 @@ class SettlementCheck(Verification):
             Note("no-stiffness", f"{_REFUSED}: {reason}", "refusal", rows)
             for rows, reason in self.settlement.obstacles
         ]
+
+    def layers_relied_on(self, outcome: Outcome) -> Iterator[tuple[str, Mask]]:
+        """Those from which much of the settlement comes. Equal layers were summed as one."""
+        counted = self.settlement.counted
+        for index, merged in enumerate(counted.loading.column.layers):
+            share = sum((line.settlement for line in counted.lines if line.layer == index), ZERO)
+            for layer in self.design.ground.layers:
+                if merged.top <= layer.top < merged.bottom:
+                    yield layer.name, share > _TELLING_SHARE * counted.total
 
     def settlement_parts(self) -> tuple[SettlementPart, ...]:
         return settlement_parts.parts_of(self.settlement.counted)

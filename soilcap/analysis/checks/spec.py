@@ -17,13 +17,14 @@ from soilcap.analysis.checks.arrangement_notes import ACCOMPANYING, COMBINED_LOA
 from soilcap.analysis.checks.design import Design
 from soilcap.analysis.checks.writing import Factored
 from soilcap.codes.spec import ActionFactors, Combination, ResistanceFactors
-from soilcap.core.arrays import ALWAYS, NEVER, Array, Indices, selected
+from soilcap.core.arrays import ALWAYS, NEVER, Array, Indices, Mask, selected
 from soilcap.core.notes import Note
 from soilcap.core.working import Derivation, Working
 from soilcap.mechanics.bearing.spec import Method
 from soilcap.mechanics.footing import Forces
+from soilcap.mechanics.ground import SNAP
 from soilcap.mechanics.levels import Run
-from soilcap.mechanics.solution import Solution
+from soilcap.mechanics.solution import Solution, winners
 from soilcap.results.settlement_part import SettlementPart
 from soilcap.results.verdict import SideBySide
 
@@ -78,6 +79,16 @@ class Verification(ABC):
     def derivations(self, outcome: Outcome, working: Working) -> list[Derivation]:
         """For one case: add its last steps to `working`, and return what comes before them."""
         return []
+
+    def layers_relied_on(self, outcome: Outcome) -> Iterator[tuple[str, Mask]]:
+        """The name of each layer that decides it, and in which of the cases."""
+        if outcome.solution:
+            for candidate, governs in winners(outcome.solution.candidates):
+                yield candidate.level.layer.name, governs
+        elif outcome.run:
+            depth = self.design.base.depth + SNAP
+            for layer in self.design.ground.layers:
+                yield layer.name, (layer.top <= depth) & (depth < layer.bottom)
 
     def side_by_side(self, outcome: Outcome) -> SideBySide:
         """For one case: its effect and its limit, as a table shows them."""

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.analysis.ground import values
-from soilcap.cases.site import Hole
+from soilcap.analysis.ground.descriptions import COARSE, UNNAMED, VOID, kind_of
+from soilcap.cases.site import ConeReading, Hole
 from soilcap.core.arrays import Array
 from soilcap.core.notes import Note
 from soilcap.mechanics import correlations
@@ -17,6 +18,8 @@ _LEAST_FRICTION = 0.1
 
 _LEAST_AREA_RATIO = 0.3  # no cone has less
 _HEAVIEST_SOIL = 22  # kN/m³
+_USUAL_FRICTION_RATIO = {"sand": 0.008, "clay": 0.05}  # fs/qc
+_SURELY_CLAY = 2.95  # Ic, for a logged clay however hard it is
 
 
 class Profile(NamedTuple):
@@ -31,13 +34,13 @@ class Profile(NamedTuple):
 def interpreted(hole: Hole, notes: list[Note]) -> Profile:
     """The profile of the readings that have a sleeve friction. Doubts are added to `notes`."""
     readings = [reading for reading in hole.cone if not math.isnan(reading.friction)]
-    if not readings:
-        notes.append(
-            Note(
-                "no-sleeve",
-                "the sounding has no sleeve friction, without which no soil can be told",
-            )
-        )
+    is_by_the_log = not readings
+    if is_by_the_log:
+        readings = _with_friction_by_the_log(hole)
+        wording = "the sounding has no sleeve friction, without which no soil can be told"
+        if readings:
+            wording = "the sounding has no sleeve friction, so the log tells its sand from its clay"
+        notes.append(Note("no-sleeve", wording))
     depth = np.array([reading.depth for reading in readings])
     qc = np.array([reading.cone_resistance for reading in readings])
     fs = np.maximum([reading.friction for reading in readings], _LEAST_FRICTION)
@@ -51,6 +54,8 @@ def interpreted(hole: Hole, notes: list[Note]) -> Profile:
 
     qn = np.maximum(qt - total_stress, _LEAST_RESISTANCE)
     index = correlations.behaviour_index(qn, fs, effective_stress)
+    if is_by_the_log:
+        index = np.where(fs > 0.02 * qc, np.maximum(index, _SURELY_CLAY), index)
     friction_angle = correlations.friction_from_cone(qt, effective_stress)
     return Profile(
         depth=depth,
@@ -64,6 +69,22 @@ def interpreted(hole: Hole, notes: list[Note]) -> Profile:
             "constrained_modulus": correlations.modulus_from_cone(qn, effective_stress, index),
         },
     )
+
+
+def _with_friction_by_the_log(hole: Hole) -> list[ConeReading]:
+    """The readings in logged soil, each with a friction ratio that is usual for that soil."""
+    readings = []
+    for stratum in hole.strata:
+        kind = kind_of(stratum)
+        if kind in (UNNAMED, VOID):
+            continue
+        ratio = _USUAL_FRICTION_RATIO["sand" if kind in COARSE else "clay"]
+        readings += [
+            reading._replace(friction=ratio * reading.cone_resistance)
+            for reading in hole.cone
+            if stratum.top <= reading.depth < stratum.base
+        ]
+    return sorted(set(readings), key=lambda reading: reading.depth)
 
 
 def _corrected_resistance(

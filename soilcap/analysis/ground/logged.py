@@ -1,150 +1,170 @@
-"""Layers from a borehole's strata, with its blow counts and laboratory tests."""
+"""Layers from a borehole's strata: by their own tests, or else by what can be inferred."""
 
-import math
-from typing import NamedTuple
+from collections.abc import Sequence
 
-from soilcap.analysis.ground import descriptions, spt, values
-from soilcap.analysis.ground.descriptions import COARSE, MADE_GROUND, PEAT, UNNAMED, UNTRUSTED
-from soilcap.analysis.ground.spt import BlowCounts
-from soilcap.analysis.ground.values import MOST_OVER_WEAKEST, cautious
-from soilcap.cases.site import Hole
-from soilcap.core.notes import Amount, Note
-from soilcap.results.ground import Proposal, Value
+from soilcap.analysis.ground import laboratory, spt, values
+from soilcap.analysis.ground.descriptions import MADE_GROUND, PEAT, UNNAMED
+from soilcap.analysis.ground.inferred import Inferred, Site, described, key_of
+from soilcap.analysis.ground.tested import REACH_OF_TESTS, Tested, Values
+from soilcap.analysis.ground.values import least, rounded_down
+from soilcap.core.arrays import array
+from soilcap.mechanics import correlations
+from soilcap.results.ground import BORROWED, DESCRIBED, Proposal, Value
 
-_NOT_LOGGED = "not logged"
-_DEPTH_TOLERANCE = 0.02  # m: a smaller gap or overlap between strata is rounding
-_ASSUMED_WEIGHTS = {PEAT: values.PEAT_WEIGHT, MADE_GROUND: values.MADE_GROUND_WEIGHT}
+_MODULUS_OVER_STRENGTH = 100  # M/cu, where only the strength is known; Stroud's two give 102
+_MOST_MODULUS_OVER_STRENGTH = 200  # where blow counts give M, but a sample is much weaker
+_ROCK_MODULUS = Value(50_000, "described: a cautious value for rock")
+_MOST_MEASURED_FRICTION = 35  # degrees, for a clay
+_SAND_POISSON_RATIO = 0.3
+_NO_BLOWS = "too weak for a correlation, with an N of 0"
 
-
-class _Interval(NamedTuple):
-    """A stratum, or a gap between two, that starts where the one above it ends."""
-
-    top: float
-    base: float
-    kind: str
-    description: str = ""
+# A base within rock has none under it, so shallow rock has a stiffness instead.
+_LEAST_COVER_OF_RIGID_BASE = 2.5  # m under the surface, or under any made ground
+_LEAST_PROVED_ROCK = 0.5  # m; less may be a boulder
 
 
-class _Above(NamedTuple):
-    """What the ground above a layer means for it."""
-
-    stress: float  # the total vertical stress on its top, in kPa
-    has_clay: bool  # some layer above is taken as clay, and has values
-
-
-def logged_layers(hole: Hole, notes: list[Note]) -> list[Proposal]:
-    """A layer for each stratum, named by its kind. Doubts are added to `notes`."""
-    intervals = _intervals(hole, notes)
-    all_tests = spt.corrected_blow_counts(hole, notes)
-
+def logged_layers(strata: Sequence[Tested], site: Site) -> list[Proposal]:
+    """A layer for each of a hole's strata, named by its kind."""
     layers = []
-    above = _Above(stress=0.0, has_clay=False)
-    for interval in intervals:
-        # A hole's last test is often driven below the end of its log.
-        reach = math.inf if interval is intervals[-1] else interval.base
-        tests = all_tests.between(interval.top, reach)
-        layer = _layer(hole, interval, tests, above, notes)
+    under_clay = False
+    for stratum in strata:
+        layer = _layer(stratum, site, under_clay)
         layers.append(layer)
-
-        weight = layer.values["unit_weight"].number * (layer.base - layer.top)
-        is_clay = interval.kind not in COARSE and not layer.unknown
-        above = _Above(stress=above.stress + weight, has_clay=above.has_clay or is_clay)
+        under_clay = under_clay or "undrained_strength" in layer.values
     return layers
 
 
-def _intervals(hole: Hole, notes: list[Note]) -> list[_Interval]:
-    """The log from the surface down, with its gaps filled and its overlaps cut off."""
-    intervals = []
-    reached = 0.0
-    for stratum in hole.strata:
-        if stratum.top > reached + _DEPTH_TOLERANCE:
-            intervals.append(_Interval(top=reached, base=stratum.top, kind=_NOT_LOGGED))
-            reached = stratum.top
-        if stratum.top < reached - _DEPTH_TOLERANCE:
-            wording = "the stratum from {top} overlaps the one above, which holds there"
-            notes.append(Note("overlap", wording, fields={"top": Amount(stratum.top, "length")}))
-        if stratum.base > reached:
-            interval = _Interval(
-                top=reached,
-                base=stratum.base,
-                kind=descriptions.kind_of(stratum.description),
-                description=stratum.description,
-            )
-            intervals.append(interval)
-            reached = stratum.base
-    return intervals
+def rigid_depth(strata: Sequence[Tested], layers: Sequence[Proposal]) -> float | None:
+    """The top of the sound rock in which a hole ends. Rock with blow counts is a soil."""
+    intervals = [stratum.interval for stratum in strata]
+    top = None
+    for interval, layer in zip(reversed(intervals), reversed(layers), strict=True):
+        if not interval.is_sound_rock or layer.inferred == BORROWED:
+            break
+        if layer.inferred == DESCRIBED:
+            top = interval.top
+
+    made = [interval.base for interval in intervals if interval.kind == MADE_GROUND]
+    if top is None or top < max(made, default=0) + _LEAST_COVER_OF_RIGID_BASE:
+        return None
+    return top if intervals[-1].base - top >= _LEAST_PROVED_ROCK else None
 
 
-def _layer(
-    hole: Hole, interval: _Interval, tests: BlowCounts, above: _Above, notes: list[Note]
-) -> Proposal:
-    """One layer with its values. A measured value wins over a correlation."""
+def _layer(stratum: Tested, site: Site, under_clay: bool) -> Proposal:
+    interval = stratum.interval
     layer = Proposal(top=interval.top, base=interval.base, name=interval.kind)
-    unit_weight = _unit_weight(hole, interval)
-    layer.values["unit_weight"] = unit_weight
-    layer.unknown = _why_no_values(interval.kind, tests)
+    layer.values["unit_weight"] = stratum.unit_weight
+    layer.unknown = _why_no_strength(stratum)
+    if layer.unknown in (PEAT, _NO_BLOWS):
+        layer.values["constrained_modulus"] = values.VERY_SOFT_MODULUS
     if layer.unknown:
         return layer
 
-    if len(tests.depth):
-        tests = _credible(tests, interval, notes)
-        if interval.kind in COARSE:
-            total_stress = above.stress + unit_weight.number * (tests.depth - interval.top)
-            effective_stress = values.effective_stress(hole, tests.depth, total_stress)
-            layer.values |= spt.sand_values(tests, effective_stress, under_clay=above.has_clay)
-        else:
-            layer.values |= spt.clay_values(tests)
-
-    measured_strength = _measured(hole, interval, "undrained_strength")
-    if measured_strength and interval.kind not in COARSE:
-        layer.values["undrained_strength"] = measured_strength
-
-    if list(layer.values) == ["unit_weight"]:
+    found = dict(stratum.values)
+    inferred = _inferred(stratum, site)
+    if inferred:
+        found[key_of(interval)] = inferred.value
+        layer.inferred = inferred.how
+    if key_of(interval) not in found:
         layer.unknown = "without tests"
+        return layer
+
+    _lower_by_partial_tests(found, stratum)
+    if interval.is_coarse:
+        layer.values |= _of_sand(found, stratum, under_clay)
+    else:
+        layer.values |= _of_clay(found, stratum)
+    if layer.inferred == DESCRIBED and interval.is_sound_rock:
+        _stiffen_as_rock(layer.values)
     return layer
 
 
-def _unit_weight(hole: Hole, interval: _Interval) -> Value:
-    assumed = Value(_ASSUMED_WEIGHTS.get(interval.kind, values.SOIL_WEIGHT), "assumed")
-    return _measured(hole, interval, "unit_weight") or assumed
-
-
-def _measured(hole: Hole, interval: _Interval, key: str) -> Value | None:
-    """A cautious one of the results for that key in the interval, if there are any."""
-    results = [
-        measurement.value
-        for measurement in hole.measured
-        if measurement.key == key and interval.top <= measurement.depth < interval.base
-    ]
-    if not results:
-        return None
-    return cautious(results, "measured", at_most=MOST_OVER_WEAKEST * min(results))
-
-
-def _why_no_values(kind: str, tests: BlowCounts) -> str:
-    """Why a layer gets no strength or stiffness whatever was measured; empty if it may."""
+def _why_no_strength(stratum: Tested) -> str:
+    """Why a layer gets none, whatever might be inferred; empty if it may have one."""
+    kind = stratum.interval.kind
     if kind == UNNAMED:
-        return "hard rock, or of no known kind"
-    if kind in UNTRUSTED or kind == _NOT_LOGGED:
+        return "of no known kind"
+    if kind in values.WITHOUT_VALUES:
         return kind
-    if (tests.n60 == 0).any():
-        return "too weak for a correlation, with an N of 0"
+    if stratum.has_no_blows and "undrained_strength" not in stratum.values:
+        return _NO_BLOWS
     return ""
 
 
-def _credible(tests: BlowCounts, interval: _Interval, notes: list[Note]) -> BlowCounts:
-    """The tests, capped by the weakest among them and by the words of the log."""
+def _inferred(stratum: Tested, site: Site) -> Inferred | None:
+    """Where it has no test; or only samples from one part, and a log that allows less."""
+    interval = stratum.interval
+    own = stratum.values.get(key_of(interval))
+    if own is None:
+        return site.inferred(stratum)
 
-    def note(code: str, doubt: str) -> None:
-        fields = {"top": Amount(interval.top, "length")}
-        notes.append(Note(code, f"the {interval.kind} from {{top}} {doubt}", fields=fields))
+    samples = laboratory.measured(stratum.hole, interval, "undrained_strength")
+    if len(stratum.blows.depth) or samples is None:
+        return None
+    sampled = max(samples.depths) - min(samples.depths) + 2 * REACH_OF_TESTS
+    by_words = described(interval)
+    if by_words and sampled < (interval.base - interval.top) / 2:
+        return by_words if by_words.value.number < own.number else None
+    return None
 
-    weakest = tests.n60.min()
-    described = descriptions.most_blows_described(interval.description)
-    if described < weakest:
-        note("logged-weak", f"is logged as soft or loose, so N60 is cut to {described:g}")
-    if tests.refusal.all():
-        note("only-refusals", "has only refusals, which a cobble may cause")
-    if interval.kind in descriptions.WEAK_ROCKS:
-        note("rock-as-soil", "is rock, and is taken as soil by its blow counts")
-    return tests.capped(min(MOST_OVER_WEAKEST * weakest, described))
+
+def _lower_by_partial_tests(found: Values, stratum: Tested) -> None:
+    """A test that was driven partly in another stratum may show weakness, but never strength."""
+    tests = stratum.interval.partial_blows
+    tests = tests.only(~tests.refusal & (tests.n60 > 0))
+    if not len(tests.depth):
+        return
+    if stratum.interval.is_coarse:
+        by_them = spt.sand_values(tests, stratum.effective_stress(tests.depth))
+    else:
+        by_them = spt.clay_values(tests)
+    for key, own in found.items():
+        if not own.origin.startswith("measured"):
+            found[key] = least([own, by_them[key]])
+
+
+def _of_clay(found: Values, stratum: Tested) -> Values:
+    strength = found["undrained_strength"]
+    modulus = found.get("constrained_modulus")
+    is_measured = modulus is not None and modulus.origin.startswith("measured")
+    if modulus is None:
+        modulus = _times_strength(_MODULUS_OVER_STRENGTH, strength)
+    elif not is_measured:
+        modulus = least([modulus, _times_strength(_MOST_MODULUS_OVER_STRENGTH, strength)])
+
+    clay = {"undrained_strength": strength, "constrained_modulus": modulus}
+    friction = laboratory.measured(stratum.hole, stratum.interval, "friction_angle")
+    if friction:
+        number = min(friction.value.number, _MOST_MEASURED_FRICTION)
+        clay["friction_angle"] = Value(number, f"{friction.value.origin}; no cohesion is counted")
+    return clay
+
+
+def _times_strength(factor: float, strength: Value) -> Value:
+    return Value(rounded_down(factor * strength.number), f"{factor} cu")
+
+
+def _of_sand(found: Values, stratum: Tested, under_clay: bool) -> Values:
+    blows = found["spt_n"]
+    stress = stratum.effective_stress(stratum.interval.middle)
+    by_blows = float(correlations.friction_from_blows(array(blows.number), stress))
+    by_blows = rounded_down(min(by_blows, values.MOST_FRICTION))
+    angles = [found.get("friction_angle") or Value(by_blows, "by that N60 (Wolff)")]
+    # A sample of sand is packed anew for its test, so it may be denser than the ground.
+    measured = laboratory.measured(stratum.hole, stratum.interval, "friction_angle")
+    if measured:
+        angles.append(measured.value)
+
+    sand = {"friction_angle": least(angles), "spt_n": blows}
+    # Burland and Burbidge's method knows only sand directly under the base.
+    if under_clay:
+        modulus = float(correlations.sand_modulus_from_blows(array(blows.number)))
+        sand["youngs_modulus"] = Value(rounded_down(modulus), "500 N60 (Kulhawy and Mayne)")
+        sand["poisson_ratio"] = Value(_SAND_POISSON_RATIO, "assumed")
+    return sand
+
+
+def _stiffen_as_rock(layer: Values) -> None:
+    for key in ("spt_n", "youngs_modulus", "poisson_ratio"):
+        layer.pop(key, None)
+    layer["constrained_modulus"] = _ROCK_MODULUS

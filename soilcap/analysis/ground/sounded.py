@@ -83,7 +83,7 @@ def _untrusted_kind(hole: Hole, depth: float) -> str | None:
     """Made ground or peat, if the log has either at that depth. The log outranks the cone."""
     for stratum in hole.strata:
         if stratum.top <= depth < stratum.base:
-            kind = kind_of(stratum.description)
+            kind = kind_of(stratum)
             if kind in UNTRUSTED:
                 return kind
     return None
@@ -163,6 +163,8 @@ def _layer(profile: Profile, slices: list[_Slice]) -> Proposal:
     if kind not in _KEYS:
         weight = values.PEAT_WEIGHT if kind == PEAT else values.MADE_GROUND_WEIGHT
         layer.values["unit_weight"] = Value(weight, "assumed")
+        if kind == PEAT:
+            layer.values["constrained_modulus"] = values.VERY_SOFT_MODULUS
         layer.unknown = kind
         return layer
 

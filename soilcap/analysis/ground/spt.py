@@ -12,7 +12,11 @@ from soilcap.mechanics import correlations
 from soilcap.results.ground import Value
 
 _MOST_BLOWS = 50  # a higher N counts as this
-_SAND_POISSON_RATIO = 0.3
+
+# The blows are counted between these depths below a test's own, in m.
+_DRIVE_FROM = 0.15
+_DRIVE_TO = 0.45
+_SLACK = 0.05  # m, to which a boundary is known
 
 # A hammer's energy ratio, in percent.
 _STANDARD_ENERGY = 60
@@ -27,14 +31,31 @@ class BlowCounts(NamedTuple):
     n60: Array
     refusal: Mask  # where N60 is only a lower bound
 
-    def between(self, top: float, base: float) -> "BlowCounts":
-        """The tests from `top` down to `base`. One at the base belongs to the layer below."""
-        inside = (self.depth >= top) & (self.depth < base)
-        return BlowCounts(self.depth[inside], self.n60[inside], self.refusal[inside])
+    @property
+    def middle(self) -> Array:
+        """The depth of the middle of each counted drive."""
+        return self.depth + (_DRIVE_FROM + _DRIVE_TO) / 2
+
+    def only(self, kept: Mask) -> "BlowCounts":
+        """Those of the tests."""
+        return BlowCounts(self.depth[kept], self.n60[kept], self.refusal[kept])
+
+    def driven_in(self, top: float, base: float) -> tuple["BlowCounts", "BlowCounts"]:
+        """The tests whose counted drive lies between two depths; and those of which most does."""
+        start = self.depth + _DRIVE_FROM
+        end = self.depth + _DRIVE_TO
+        # What stops a sampler is the harder ground below, so a refusal gets no slack there.
+        slack = np.where(self.refusal, 0, _SLACK)
+        mostly = (self.middle >= top) & (self.middle < base)
+        wholly = mostly & (start >= top - _SLACK - 1e-9) & (end <= base + slack + 1e-9)
+        return self.only(wholly), self.only(mostly & ~wholly)
 
     def capped(self, most_blows: float) -> "BlowCounts":
         """The same tests, with no N60 above `most_blows`."""
         return self._replace(n60=np.minimum(self.n60, most_blows))
+
+
+NONE = BlowCounts(np.zeros(0), np.zeros(0), np.zeros(0, bool))
 
 
 def corrected_blow_counts(hole: Hole, notes: list[Note]) -> BlowCounts:
@@ -92,19 +113,13 @@ def clay_values(tests: BlowCounts) -> dict[str, Value]:
     }
 
 
-def sand_values(tests: BlowCounts, effective_stress: Array, under_clay: bool) -> dict[str, Value]:
-    """The strength and stiffness of a layer that is taken as sand, under a case file's keys."""
+def sand_values(tests: BlowCounts, effective_stress: Array) -> dict[str, Value]:
+    """The friction angle and N60 of a layer that is taken as sand, under a case file's keys."""
     friction = correlations.friction_from_blows(tests.n60, effective_stress)
-    values = {
+    return {
         "friction_angle": cautious(friction, _origin("by N60 (Wolff)", tests), MOST_FRICTION),
         "spt_n": cautious(tests.n60, _origin("N60", tests)),
     }
-    # Blow counts give a settlement only in sand directly under the base.
-    if under_clay:
-        modulus = correlations.sand_modulus_from_blows(tests.n60)
-        values["youngs_modulus"] = cautious(modulus, _origin("500 N60 (Kulhawy and Mayne)", tests))
-        values["poisson_ratio"] = Value(_SAND_POISSON_RATIO, "assumed")
-    return values
 
 
 def _origin(correlation: str, tests: BlowCounts) -> str:

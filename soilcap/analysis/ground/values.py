@@ -1,10 +1,11 @@
 """What logs and soundings share: one cautious value from many readings, and the stress there."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from soilcap.analysis.ground.descriptions import MADE_GROUND, NOT_LOGGED, PEAT, UNNAMED, VOID
 from soilcap.cases.site import Hole
 from soilcap.core.arrays import Array, array
 from soilcap.mechanics.correlations import WATER_WEIGHT
@@ -18,6 +19,11 @@ PEAT_WEIGHT = 11.0
 MADE_GROUND_WEIGHT = 17.0
 SOIL_WEIGHT = 18.0
 
+# These get no strength, whatever was measured in them.
+WITHOUT_VALUES = (MADE_GROUND, PEAT, VOID, UNNAMED, NOT_LOGGED)
+# So that peat, and clay that a sampler sinks into, settle even where they lie too deep to fail.
+VERY_SOFT_MODULUS = Value(300, "assumed for peat and the like; it may be softer")
+
 
 def cautious(readings: Sequence[float] | Array, origin: str, at_most: float = math.inf) -> Value:
     """The lower quartile, which is the least of up to four readings, rounded down.
@@ -26,12 +32,18 @@ def cautious(readings: Sequence[float] | Array, origin: str, at_most: float = ma
     Value(number=48.7, origin='measured, from 3 readings')
     """
     quartile = float(np.quantile(readings, 0.25, method="lower"))
-    number = _down_to_three_digits(min(quartile, at_most))
+    number = rounded_down(min(quartile, at_most))
     noun = "readings" if len(readings) > 1 else "reading"
     return Value(number, f"{origin}, from {len(readings):,} {noun}")
 
 
-def _down_to_three_digits(value: float) -> float:
+def least(candidates: Iterable[Value]) -> Value:
+    """The lowest of several values for one key. The first wins a tie."""
+    return min(candidates, key=lambda value: value.number)
+
+
+def rounded_down(value: float) -> float:
+    """To three digits."""
     exponent = math.floor(math.log10(max(value, 0.01)))
     last_digit = 10.0 ** (exponent - 2)
     # The slack keeps a value that already has three digits from losing one to rounding.

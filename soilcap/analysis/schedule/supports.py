@@ -1,4 +1,4 @@
-"""The schedule: each support's footing, with its verdict."""
+"""The schedule on one site: each support's footing, with its verdict."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,14 +10,12 @@ import numpy as np
 from soilcap.analysis.check_report import check_case
 from soilcap.analysis.schedule import cautions
 from soilcap.analysis.schedule.building import Building
-from soilcap.analysis.schedule.few_sizes import in_few_sizes
 from soilcap.analysis.schedule.findings import Findings, SupportFindings, WorstRow
 from soilcap.analysis.schedule.loadings import service_loadings
-from soilcap.analysis.schedule.loads import RowSet, row_sets
+from soilcap.analysis.schedule.loads import RowSet
 from soilcap.analysis.schedule.plan_checks import OnPlan, check_plan
-from soilcap.analysis.schedule.widths import Progress, Widths, passing_widths
+from soilcap.analysis.schedule.widths import Widths
 from soilcap.analysis.settlement import Settlement
-from soilcap.analysis.sizing import trial_widths
 from soilcap.analysis.springs import springs_of
 from soilcap.cases.case import Case
 from soilcap.cases.case_set import CaseSet
@@ -30,23 +28,16 @@ from soilcap.results.unchecked import unchecked_in
 from soilcap.results.verdict import CheckReport
 
 
-def schedule(
-    site: Case, reactions: Reactions, sizing: bool, most_sizes: int | None, show: Progress
+def schedule_on(
+    site: Case,
+    reactions: Reactions,
+    sets: Sequence[RowSet],
+    building: Building | None,
+    widths: Widths,
+    sizing: bool,
 ) -> Schedule:
-    """Size a footing for each support; or without `sizing`, check each on the site's footing."""
-    sets = row_sets(site, reactions)
+    """Judge every support at those widths, on one site. With `sizing`, they were searched for."""
     count = len(reactions.supports)
-    building = _building(site, reactions, sets)
-    if sizing:
-        judge = partial(passing_widths, sets, building, trial_widths(site), show)
-        widths = judge(np.zeros(count))
-        if most_sizes:
-            widths = in_few_sizes(widths, most_sizes, judge, building)
-    else:
-        none = np.zeros(count, bool)
-        widths = Widths(np.full(count, site.footing.width), fails_alone=none, fails_together=none)
-
-    show("checking", None)
     findings = Findings(sets, widths.width)
     alone = [_settlement(site, of_support) for of_support in findings.supports]
     on_plan = OnPlan(checks=[[] for _ in range(count)], cover=None)
@@ -66,10 +57,11 @@ def schedule(
         _read=reactions.read,
         _reactions=reactions,
         _cover=on_plan.cover,
+        _sites=(site,),
     )
 
 
-def _building(site: Case, reactions: Reactions, sets: Sequence[RowSet]) -> Building | None:
+def building_on(site: Case, reactions: Reactions, sets: Sequence[RowSet]) -> Building | None:
     """None where the supports have no places. Ground without a stiffness needs no loadings."""
     if reactions.places is None:
         return None
@@ -144,6 +136,7 @@ class _Judged(NamedTuple):
             y=float(places.y[index]) if places else None,
             settlement_alone=self.settlement_alone[index],
             springs=self.springs.get(index) if has_width else None,
+            governing_site=self.site.origin.source,
             _source=self.reactions.source,
             _warnings=tuple(findings.warnings),
             _outline=outline,

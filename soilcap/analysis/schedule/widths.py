@@ -34,25 +34,37 @@ class Widths(NamedTuple):
 
 
 def passing_widths(
-    sets: Sequence[RowSet], building: Building | None, trials: Array, show: Progress, least: Array
+    sets: Sequence[RowSet],
+    buildings: Sequence[Building],
+    trials: Array,
+    show: Progress,
+    least: Array,
 ) -> Widths:
     """The first of the `trials` that pass, from the widths `least` on.
 
-    Without a `building`, each support is taken alone.
+    `buildings` has the plan on each site. Without any, each support is taken alone.
     """
     start = np.searchsorted(trials, least)
     last = len(trials) - 1
     chosen = _least_passing(sets, trials, start, np.ones(len(start), bool), show)
     fails_together = np.zeros(len(start), bool)
-    while building and building.loadings and (chosen <= last).any():
+    settling = [building for building in buildings if building.loadings]
+    while settling and (chosen <= last).any():
         has_pad = chosen <= last
-        before = np.minimum(chosen, last)
-        widened, fails_together = widened_together(
-            building._replace(has_pad=has_pad), trials, before, partial(show, "sizing together")
-        )
+        before = widened = np.minimum(chosen, last)
+        fails_together = np.zeros(len(start), bool)
+        for building in settling:
+            placed = building._replace(has_pad=has_pad)
+            widened, fails = widened_together(
+                placed, trials, widened, partial(show, "sizing together")
+            )
+            fails_together |= fails
+
         together = np.where(has_pad, widened, chosen)
         chosen = _least_passing(sets, trials, together, widened != before, show)
-        if np.array_equal(chosen, together):
+        # What one site adds may upset another, which then needs a further turn.
+        others_are_content = len(settling) == 1 or np.array_equal(widened, before)
+        if np.array_equal(chosen, together) and others_are_content:
             break
     fails_alone = chosen > last
     return Widths(trials[np.minimum(chosen, last)], fails_alone, fails_together & ~fails_alone)

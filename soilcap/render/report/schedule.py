@@ -15,6 +15,7 @@ from soilcap.render.report.schedule_loads import loads_section
 from soilcap.render.report.schedule_sizes import SizeWorking
 from soilcap.render.schedule import (
     by_size,
+    ground_items,
     headline,
     on_the_building,
     remarks,
@@ -41,7 +42,7 @@ def schedule_page(schedule: Schedule, units: Units, lacks: Sequence[str], can_dr
         *on_the_building(schedule, units),
         _inputs(schedule, units),
         *plans[:1],
-        *warning_list([*lacks, *schedule.warnings]),
+        *warning_list([*lacks, *schedule._unusable, *schedule.warnings]),
         *omissions(schedule.notes),
     ]
     sizes = [SizeWorking(supports, schedule, units) for supports in by_size(schedule)]
@@ -53,6 +54,7 @@ def schedule_page(schedule: Schedule, units: Units, lacks: Sequence[str], can_dr
             *_places_and_springs(schedule.supports, units),
         ],
         "Plan": plans[1:],
+        "Ground": _grounds(schedule, units),
         "Loads": loads_section(schedule, units),
         "Assumptions": [*schedule_assumptions(schedule, methods), *remarks(schedule), HOW_TO_READ],
         **{size.heading: size.blocks() for size in sizes},
@@ -65,7 +67,7 @@ def _inputs(schedule: Schedule, units: Units) -> Items:
     case = schedule.case
     precise_units = Units(units.system, DIGITS, units.kips)
     files = f"the reactions in {schedule.source}"
-    if case.origin.source:
+    if len(schedule._sites) == 1 and case.origin.source:
         files += f", and the site in {case.origin.source}"
     items = [("Files", files), *site_items(schedule, precise_units, len(case.layers))]
     items += changed_rules(case)
@@ -78,6 +80,17 @@ def _inputs(schedule: Schedule, units: Units) -> Items:
     if limits:
         items.append(("Limits", ", ".join(limits)))
     return Items(items)
+
+
+def _grounds(schedule: Schedule, units: Units) -> list[Block]:
+    """Each of several sites. A lone one stands on the first page."""
+    if len(schedule._sites) == 1:
+        return []
+    precise_units = Units(units.system, DIGITS, units.kips)
+    return [
+        Items(ground_items(site, precise_units, len(site.layers)), title=site.origin.source or "")
+        for site in schedule._sites
+    ]
 
 
 def _every_check(supports: Sequence[Support]) -> list[Block]:

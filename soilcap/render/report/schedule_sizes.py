@@ -26,6 +26,7 @@ class SizeWorking:
         self.allowed_distortion = schedule.case.analysis.allowed_distortion
         self.most_used = max(supports, key=lambda support: support.utilisation)
         self.cases = {worst.name: worst.case for worst in self.most_used.checks}
+        self.names_sites = len(schedule._sites) > 1
         # Each under the load case that is worst for it. A check that nothing loads is left out.
         self.checks = [
             self._check(worst.name)
@@ -35,6 +36,8 @@ class SizeWorking:
 
     def _check(self, name: str) -> Check:
         report = self.most_used._worked[name]()
+        if self.names_sites:
+            self.cases[name] += f", on {report.source}"
         of_name = [check for check in report.checks if check.name == name]
         return max(of_name, key=lambda check: check.utilisation)
 
