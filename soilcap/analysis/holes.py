@@ -20,10 +20,9 @@ def site_verdict(judged: Sequence[JudgedHole], unused: Sequence[UnusedHole]) -> 
 
     # A wider footing reaches deeper, so a hole may fail at a width greater than its own least.
     at_widest = _at_width(site, widest)
-    checks = [hole.shared for hole in at_widest.judged if hole.shared]
-    if all(check.passed for check in checks):
+    if all(hole.shared.passed for hole in at_widest.judged if hole.shared):
         return at_widest
-    common = reduce(np.intersect1d, [passing_widths(check.case) for check in checks])
+    common = reduce(np.intersect1d, [passing_widths(hole.report.case) for hole in site.judged])
     return _at_width(site, float(common[0])) if len(common) else site
 
 

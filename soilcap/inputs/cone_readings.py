@@ -51,7 +51,21 @@ def sounding(source: str, name: str, columns: Mapping[str, Array]) -> Hole:
     left_out = np.count_nonzero(~usable)
     if left_out:
         hole.warnings.append(f"void or unreadable rows are left out: {left_out:,}")
+    if _starts_again(depths[usable]):
+        hole.warnings.append(
+            "its depths start again, and all the readings are taken as one sounding; if they are "
+            "several, name each in a column hole"
+        )
     return hole
+
+
+def _starts_again(depths: Array) -> bool:
+    """Whether the depths, listed either way up, jump back by over half of their range."""
+    steps = np.diff(depths)
+    half_range = np.ptp(depths) / 2
+    runs_down = np.count_nonzero(steps > 0) >= np.count_nonzero(steps < 0)
+    backwards = -steps if runs_down else steps
+    return bool((backwards > half_range).any())
 
 
 def _without_voids(readings: Array) -> Array:

@@ -37,6 +37,7 @@ _MARKED_WITHIN = 5000  # characters
 
 # A workbook is packed, and takes some ten times as long to read as the same rows in CSV.
 _MAX_WORKBOOK_BYTES = 20_000_000
+_MAX_AGS_LINES = 1_000_000  # each takes over 1 kB of memory once it is read
 _LONGEST_LINE = 20_000  # characters, of a table
 
 
@@ -82,12 +83,21 @@ def _holes_in_text(path: str, encoding: str | None, vocabulary: Vocabulary) -> l
 
         _refuse_markup(decoded.name, start)
         if _AGS_GROUP.search(start):
-            return read_boreholes("".join(blocks))
+            return read_boreholes(_ags_text(decoded.name, blocks))
         if is_gef(start):
             return [read_gef("".join(blocks), decoded.name)]
         table = csv_table(decoded, _with_short_lines(decoded.name, blocks), vocabulary)
         # Any text may name one key by chance, and a sounding needs two.
         return soundings_in(table) if table.known >= 2 else []
+
+
+def _ags_text(name: str, blocks: Iterable[str]) -> str:
+    text = "".join(blocks)
+    if text.count("\n") > _MAX_AGS_LINES:
+        raise InputError(
+            f"{name}: has over {_MAX_AGS_LINES:,} lines. Export fewer holes at a time."
+        )
+    return text
 
 
 def _with_short_lines(name: str, blocks: Iterable[str]) -> Iterator[str]:

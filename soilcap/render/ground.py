@@ -111,6 +111,7 @@ def _layer_row(layer: Proposal, units: Units) -> Row:
         **units.titled("top", layer.top, "length"),
         **units.titled("base", layer.base, "length"),
         "fill in": layer.unknown,
+        "inferred": getattr(layer, "inferred", None),
     }
     for key in (*_USUAL_KEYS, *layer.values):
         kind = kind_of(Layer, key)

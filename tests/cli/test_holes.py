@@ -103,3 +103,13 @@ def test_cases_that_differ_in_more_than_their_ground_keep_their_pages(run):
     ran = run("size", A=clay(150), B=clay(50) + "[analysis]\nfactor_of_safety = 2\n")
     assert ran.out.count("LEAST WIDTH") == 2
     assert "holes" not in ran.out.replace(ran.out.splitlines()[0], "")
+
+
+def test_the_widest_footing_may_fail_in_another_hole(run):
+    # A heavy base that is wide enough for B reaches the soft clay under the crust of A.
+    crust = "[[layer]]\nthickness = 4\nunit_weight = 18\nundrained_strength = 200\n"
+    soft = "[[layer]]\nunit_weight = 18\nundrained_strength = 15\n"
+    heavy = "--depth 2 --vertical 100 --footing-unit-weight 50"
+    ran = run("size", heavy, A=crust + soft, B=clay(31.3))
+    assert ran.out.startswith("NO ONE WIDTH PASSES in every hole")
+    assert "14.05 m fails in A" in words(ran)

@@ -51,3 +51,12 @@ def test_a_sum_or_the_header_again_is_no_hole(holes_in, last_row):
 def test_the_depth_of_water_is_read_from_a_line_above_the_header(cli, line, water_depth):
     sounding = sounding_table(lambda depth: 5, groundwater_line=line)
     assert ground_record(cli, sounding)["water_depth"] == water_depth
+
+
+@pytest.mark.parametrize(
+    ("depths", "warned"),
+    [([1, 2, 3, 1, 2], True), ([3, 2, 1, 3, 2], True), ([3, 2, 1], False), ([1, 2, 1.9, 3], False)],
+)
+def test_soundings_under_one_another_without_names_are_warned_of(holes_in, depths, warned):
+    (hole,) = holes_in("depth [m],qc [MPa]\n" + "".join(f"{depth},5\n" for depth in depths))
+    assert any("start again" in warning for warning in hole.warnings) == warned

@@ -59,3 +59,8 @@ def test_a_large_workbook_is_refused_by_its_size(cli, write):
 
 def test_a_table_on_one_endless_line_is_refused(cli):
     assert cli("ground -", stdin=HEADER + "1.5," * 6000).refused("a row for each depth")
+
+
+def test_an_ags_file_of_too_many_lines_is_refused(cli):
+    text = '"GROUP","LOCA"\n' + '"DATA","A"\n' * 1_000_000
+    assert cli("ground -", stdin=text).refused("over 1,000,000 lines")
