@@ -8,6 +8,7 @@ from pathlib import PurePath
 from soilcap.cases.case import Case
 from soilcap.cases.design_code import design_code
 from soilcap.codes.spec import Safety
+from soilcap.core.notes import Note
 from soilcap.render.blocks import Block, Footnotes, Heading, Items, Paragraph, Table, bullets
 from soilcap.render.case import MOST_LAYERS, describe, footing_text
 from soilcap.render.machine import Row
@@ -15,7 +16,7 @@ from soilcap.render.numbers import Units, one_in, percent, rough_settlement, sig
 from soilcap.render.springs import spring_cells
 from soilcap.render.unchecked import caveat, caveat_cell, omissions, on_inferred_values
 from soilcap.results.schedule import ADVICE, Schedule, Support
-from soilcap.results.unchecked import inferred_behind
+from soilcap.results.unchecked import INFERRED, inferred_behind
 
 _MOST_NAMED = 8  # failing supports in the headline
 
@@ -112,16 +113,15 @@ def verdict(schedule: Schedule) -> str:
     """The answer in one line, with what is not checked."""
     count = len(schedule.supports)
     of_all = f"of {count:,} supports" if count > 1 else "of 1 support"
-    if len(schedule._sites) > 1 or schedule._unusable:
-        of_all += _on_sites(schedule)
+    on_sites = _on_sites(schedule) if len(schedule._sites) > 1 or schedule._unusable else ""
     unchecked = caveat(schedule.notes)
     failed = [support.support for support in schedule.supports if not support.passed]
     if not failed:
-        return f"PASSES at {count:,} {of_all}{unchecked}."
+        return f"PASSES at {count:,} {of_all}{on_sites}{unchecked}."
     names = ", ".join(failed[:_MOST_NAMED])
     if len(failed) > _MOST_NAMED:
         names += ", …"
-    return f"FAILS at {len(failed):,} {of_all}: {names}{unchecked}."
+    return f"FAILS at {len(failed):,} {of_all}{on_sites}: {names}{unchecked}."
 
 
 def _on_sites(schedule: Schedule) -> str:
@@ -193,13 +193,10 @@ def _basis(case: Case) -> str:
 
 
 def _table_of_supports(schedule: Schedule, units: Units, footnotes: Footnotes) -> Table:
+    several_govern = len({support.governing_site for support in schedule.supports}) > 1
     rows = []
     for support in schedule.supports:
-        warnings = [
-            f"warning: {warning.text_in(units.system)}"
-            for warning in support._warnings
-            if warning.code != ADVICE  # which stands under the verdict
-        ]
+        warnings = [f"warning: {note.text_in(units.system)}" for note in _worth_a_note(support)]
         alone = None if support.x is None else support.settlement_alone
         rows.append(
             [
@@ -209,7 +206,7 @@ def _table_of_supports(schedule: Schedule, units: Units, footnotes: Footnotes) -
                 "ok" if support.passed else "FAILS",
                 support.governing,
                 support.governing_case,
-                _site_cell(support, schedule),
+                PurePath(support.governing_site or "").stem if several_govern else "",
                 _settlement_cell(support.settlement, units),
                 _settlement_cell(alone, units),
                 footnotes.mark(warnings),
@@ -221,11 +218,10 @@ def _table_of_supports(schedule: Schedule, units: Units, footnotes: Footnotes) -
     return Table(titles, "lrrllllrrl", rows).trimmed()
 
 
-def _site_cell(support: Support, schedule: Schedule) -> str:
-    """Without its folder, and only where there are several."""
-    if len(schedule._sites) == 1:
-        return ""
-    return PurePath(support.governing_site or "").stem
+def _worth_a_note(support: Support) -> list[Note]:
+    """Advice stands under the verdict. Of untested layers, those behind what governs are named."""
+    others = [note for note in support._warnings if note.code not in (ADVICE, INFERRED)]
+    return [*others, *inferred_behind(support.governing, support._warnings)]
 
 
 def _settlement_cell(settlement: float | None, units: Units) -> str:
