@@ -1,7 +1,7 @@
 """A table's unused columns: each that holds numbers is named, or stops a verdict."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from typing import Any
 
@@ -28,12 +28,16 @@ class _Content(Enum):
     NAMELESS = auto()  # no header and no numbers, as at the empty edge of a sheet
 
 
-def account_for_columns(table: Table, verdict: bool) -> None:
+def account_for_columns(
+    table: Table, verdict: bool, cure: Callable[[Table, int], str] | None = None
+) -> None:
     """Name each unused column of numbers once, in the table's warnings.
 
     With `verdict`, a column that may bear on the verdict is refused. A single letter that another
-    column rivals is refused in any case.
+    column rivals is refused in any case. `cure` words the way on from a refused column, where a
+    kind of table knows a better one than the usual.
     """
+    cure = cure or _cure
     contents = {
         index: _content_of(table, index)
         for index, column in enumerate(table.columns)
@@ -45,7 +49,7 @@ def account_for_columns(table: Table, verdict: bool) -> None:
         doubtful = [index for index in contents if contents[index] is _Content.DOUBTFUL]
         errors = [
             f"column {quote(table.label(index))} is not used, and may bear on the verdict. "
-            f"To go on, {_cure(table, index)}"
+            f"To go on, {cure(table, index)}"
             for index in doubtful
         ]
     if errors:

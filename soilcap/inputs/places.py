@@ -96,7 +96,8 @@ def find_places(table: Table, choice: ChosenCases, up: str, options: PlaceOption
 
 
 def _candidates(own: Coordinates, choice: ChosenCases, system: System) -> Iterator[Coordinates]:
-    if own.faults or any(axis in own for axis in AXES):
+    has_axes = any(axis in own.reader for axis in AXES)  # a level alone is no place
+    if (has_axes and own.faults) or any(axis in own for axis in AXES):
         yield own
     workbook = own.table.workbook
     if workbook is None:

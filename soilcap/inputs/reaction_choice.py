@@ -8,17 +8,16 @@ import numpy as np
 from soilcap.codes.spec import SINGLE_ACTIONS
 from soilcap.core.arrays import Indices, Mask
 from soilcap.core.errors import InputError, quote
-from soilcap.inputs.reaction_extremes import side_in
-from soilcap.inputs.reaction_headers import is_usual_combination
+from soilcap.inputs.reaction_names import is_usual_combination
 from soilcap.inputs.reaction_roles import (
     choose_roles,
     fits,
     listed,
     no_roles_given,
     patterns_in,
-    usual_roles,
 )
 from soilcap.inputs.reaction_table import ReactionTable
+from soilcap.inputs.reaction_takedown import Takedown, actions_to_be_added
 
 # A set of roles that is used at all must load every support.
 _ROLES_CHECKED_TOGETHER = (("service",), ("design",), SINGLE_ACTIONS)
@@ -37,7 +36,8 @@ class ChosenCases:
         self.rows = rows
         self.patterns = patterns_in(patterns)
         asked = choose_roles(source, rows.cases, patterns)
-        usual = usual_roles(rows.cases, asked) if rows.has_cases_across else {}
+        self._takedown = Takedown(source, rows, asked)
+        usual = self._takedown.roles
         if not (asked or usual):
             raise no_roles_given(source, rows.cases)
         self.roles = asked | usual  # by the name of the case
@@ -106,24 +106,49 @@ class ChosenCases:
                     "that hold it."
                 )
 
+    def refuse_uncombined_takedown(self) -> None:
+        """Refuse a wildcard that has a takedown's actions checked one by one, and never added."""
+        if not self.rows.has_cases_across:
+            return
+        typed = {pattern.casefold() for pattern in self.patterns}
+        for kind in ("service", "design"):
+            chosen = self.cases_of(kind)
+            is_by_wildcard = any(name.casefold() not in typed for name in chosen)
+            has_only_actions = actions_to_be_added(chosen) == chosen
+            if is_by_wildcard and has_only_actions:
+                raise InputError(
+                    f"{self.source}: --{kind} would check {listed(chosen)} one by one, and never "
+                    f"add them. If they are unfactored actions, leave --{kind} out, and they are "
+                    "combined. If they are factored, give a column of their sum. If each is a "
+                    "whole combination, name each in full."
+                )
+
+    def refuse_repeated_permanent(self) -> None:
+        """Refuse a permanent action with several rows at a support. Envelopes are judged later."""
+        for name in self.cases_of("permanent"):
+            repeating = self.supports_repeating(name)
+            if repeating and not self.rows.cases[name].envelope:
+                raise InputError(
+                    f"{self.source}: {quote(name)} has several rows for {listed(repeating)}, and "
+                    "a permanent action has one value. Give one row for each support, or choose "
+                    "combinations with --service or --design."
+                )
+
+    def supports_repeating(self, name: str) -> list[str]:
+        """The supports that have more than one row of a chosen case."""
+        counts = np.bincount(self.support[self.rows_of[name]], minlength=len(self.supports))
+        return list(compress(self.supports, counts > 1))
+
     def warnings(self) -> Iterator[str]:
         """Each way in which the chosen rows may not be what the user meant."""
-        cases = self.rows.cases
+        yield from self._takedown.warnings
         if self.idle_supports:
             yield f"{listed(self.idle_supports)} has no load in these cases, and gets no footing."
 
-        unpaired = [name for name in self.roles if self._may_be_extreme(name)]
-        if unpaired:
-            yield (
-                f"{listed(unpaired)} is taken as it stands. If it is the Max or the Min of an "
-                "envelope, end its name with that word, and choose both."
-            )
-
-        combinations = self.cases_of("service", "design")
-        uncombined = [name for name in combinations if cases[name].is_single]
+        uncombined = self._uncombined_actions()
         if uncombined:
             yield (
-                f"the single actions {listed(sorted(uncombined))} are each taken as a whole "
+                f"the single actions {listed(uncombined)} are each taken as a whole "
                 "combination. To combine them, give --action."
             )
 
@@ -140,7 +165,7 @@ class ChosenCases:
             )
 
         forgotten = self._unused_actions()
-        if forgotten and not combinations:
+        if forgotten and not self.cases_of("service", "design"):
             yield f"no combination holds {listed(forgotten)}. To add a load, give --action."
 
     def _gaps(self) -> Iterator[str]:
@@ -156,16 +181,23 @@ class ChosenCases:
                 short = compress(self.supports, counts < counts.max())
                 yield f"{listed(short)} lacks some steps of {quote(name)}."
 
-    def _may_be_extreme(self, name: str) -> bool:
-        """Whether a name speaks of a Max or a Min, though it is not taken as an envelope's."""
-        case = self.rows.cases[name]
-        return bool(side_in(name)) and not (case.envelope or case.is_spectrum)
+    def _uncombined_actions(self) -> list[str]:
+        """The cases taken as combinations that the file, or else their names, call single."""
+        cases = self.rows.cases
+        uncombined: set[str] = set()
+        for kind in ("service", "design"):
+            chosen = self.cases_of(kind)
+            uncombined.update(name for name in chosen if cases[name].is_single)
+            if not any(case.is_typed for case in cases.values()):
+                uncombined.update(actions_to_be_added(chosen))
+        return sorted(uncombined)
 
     def _unused_actions(self) -> list[str]:
         """The unused cases that may be single actions: all of them, unless the file marks those."""
         cases = self.rows.cases
         if self.rows.has_cases_across:
-            return [name for name in self.unused_cases if not is_usual_combination(name)]
+            unused = [name for name in self.unused_cases if name not in self._takedown.sums]
+            return [name for name in unused if not is_usual_combination(name)]
         if not any(case.is_single for case in cases.values()):
             return self.unused_cases
         return [name for name in self.unused_cases if cases[name].is_single]

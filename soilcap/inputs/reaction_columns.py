@@ -1,7 +1,7 @@
 """The columns of a frame program's reactions, and what they tell of the program."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import ClassVar, NamedTuple
 
 from soilcap.core.errors import InputError, quote
@@ -18,9 +18,11 @@ from soilcap.inputs.place_columns import (
     headings_over,
     with_unit_of_heading,
 )
-from soilcap.inputs.reaction_extremes import is_side
-from soilcap.inputs.reaction_headers import force_in, is_force_unit, is_usual_case, under_headings
+from soilcap.inputs.reaction_extremes import are_sides
+from soilcap.inputs.reaction_headers import force_in, is_force_unit, under_headings
+from soilcap.inputs.reaction_names import is_usual_case
 from soilcap.inputs.reaction_supports import find_supports
+from soilcap.inputs.reaction_unknown import cure_in_takedown, take_named_columns, warn_of_uplift
 from soilcap.mechanics.footing import Forces
 
 # A table gives its forces by the frame's axes, or else by the keys of a load on a footing.
@@ -202,17 +204,25 @@ def layout_of(table: Table) -> Layout | None:
     return None
 
 
-def settle_columns(table: Table) -> None:
-    """Find Robot's first column, and refuse a table whose columns cannot give each pad's loads."""
+def settle_columns(table: Table, named_cases: Collection[str]) -> None:
+    """Find Robot's first column, and refuse a table whose columns cannot give each pad's loads.
+
+    `named_cases` are the patterns of the user's options, which may name columns.
+    """
     _find_node_and_case(table)
     _refuse_summary(table)
     _find_max_and_min(table)
     _settle_cases_across(table)
+    has_cases_across = all(table.columns[index].group for index in force_indices(table))
+    if has_cases_across:
+        take_named_columns(table, named_cases)
+    warn_of_uplift(table)
 
     keys = {column.key for column in table.columns}
     if not keys & _VERTICAL_KEYS:
         raise InputError(
-            f'{table.name}: no column has the vertical force. Give --column "HEADER=fz".'
+            f'{table.name}: no column has the vertical force. Give --column "HEADER=fz"; or, '
+            'if each load case has a column, --column "HEADER=CASE vertical" for each.'
         )
     if keys.intersection(BY_AXIS) and keys.intersection(BY_KEY):
         raise InputError(
@@ -221,7 +231,7 @@ def settle_columns(table: Table) -> None:
         )
     if not keys & _SUPPORT_KEYS:
         find_supports(table, force_indices(table))
-    account_for_columns(table, verdict=True)
+    account_for_columns(table, verdict=True, cure=cure_in_takedown if has_cases_across else None)
 
 
 def force_indices(table: Table) -> list[int]:
@@ -251,8 +261,8 @@ def _settle_cases_across(table: Table) -> None:
         meaning = f"{with_case[0].group} {plain[0].key}"
         raise InputError(
             f"{table.name}: column {quote(with_case[0].header)} names a load case, but "
-            f"{quote(header)} does not. Give it one, as in {column_option(header, meaning)}, or "
-            "leave one of them out with --ignore-column."
+            f"{quote(header)} does not. Give it one, as in {column_option(header, meaning)}. Only "
+            "if one of them is no load, leave it out with --ignore-column."
         )
 
 
@@ -272,7 +282,7 @@ def _find_max_and_min(table: Table) -> None:
         return
     for index, column in enumerate(table.columns):
         cells = table.sampled(index) if column.is_unused or column.key == "step_number" else []
-        if cells and all(is_side(str(cell)) for cell in cells):
+        if cells and are_sides(list(map(str, cells))):
             table.columns[index] = column._replace(key="step_type")
             return
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 MAX = 1
 MIN = -1
 
-_WORD = r"(?P<side>max|min)(imum|imo|\.)?"
+_WORD = r"(?P<side>m[aá]x|maks|m[ií]n)(imum|imal|im[oa]|\.)?"
 _ANYWHERE = re.compile(rf"(?<![^\W\d_]){_WORD}(?![^\W\d_])|>>|<<", re.IGNORECASE)
 # These mark an extreme by themselves: "Combo1 Max", "ENV(max)", "ENV max (C)" and "8 (C) >>".
 _SURE_MARKS = (
@@ -19,6 +19,8 @@ _MARKS_IN_PAIRS = (
     re.compile(rf"^{_WORD}[\s_:-]+", re.IGNORECASE),
     re.compile(rf"{_WORD}$", re.IGNORECASE),
 )
+# These do so only in a column of steps, since "Live upper" may be a floor's load.
+_BOUND = re.compile(r"(?P<side>upper|lower)( bound)?", re.IGNORECASE)
 _NO_NAME = "envelope"  # of the cases "Max" and "Min"
 
 
@@ -33,6 +35,21 @@ def side_in(text: str) -> int:
     """MAX or MIN if some word of the text says so; otherwise 0."""
     mark = _ANYWHERE.search(text)
     return _side_of(mark["side"] or mark[0]) if mark else 0
+
+
+def side_of_step(step: str) -> int:
+    """MAX or MIN if a step is such as "Max" or "Upper"; otherwise 0."""
+    bound = _BOUND.fullmatch(step.strip())
+    return _side_of(bound["side"]) if bound else side_in(step)
+
+
+def are_sides(cells: Collection[str]) -> bool:
+    """Whether a column's cells only mark envelopes. Upper and Lower do so if they pair up."""
+    if all(_BOUND.fullmatch(cell.strip()) for cell in cells):
+        sides = list(map(side_of_step, cells))
+        unpaired = abs(sides.count(MAX) - sides.count(MIN))
+        return set(sides) == {MAX, MIN} and unpaired <= 1  # a sample may end within a pair
+    return all(map(is_side, cells))
 
 
 def is_side(text: str) -> bool:
@@ -68,4 +85,4 @@ def _marked(names: Collection[str], marks: Collection[re.Pattern[str]]) -> dict[
 
 
 def _side_of(mark: str) -> int:
-    return MAX if mark.lower() in ("max", ">>") else MIN
+    return MAX if mark.lower() in ("max", "máx", "maks", "upper", ">>") else MIN

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from soilcap.cases.reactions import Role
 from soilcap.formats.headers import Column
 from soilcap.formats.spelling import (
     Spelling,
@@ -15,41 +14,23 @@ from soilcap.formats.spelling import (
     squeezed,
 )
 from soilcap.inputs.place_columns import AXES
-from soilcap.inputs.reaction_extremes import is_side
+from soilcap.inputs.reaction_names import WORD, is_usual_case, is_usual_combination, usual_role
 
 _LONGEST_CASE = 40  # characters
 
-# The usual names of single actions, once `squeezed`.
-_DIRECTION = r"[xy]?\d*"
-_ACTIONS = {
-    r"((super|superimposed|si)?dead|s?i?dl|sd|d|gk?\d?k?|permanent|selfweight|sw)\d*": Role(
-        "permanent"
-    ),
-    r"(live|imposed|variable|ll|il|l|qk?\d?k?)\d*": Role("variable", "imposed"),
-    r"rooflive|lr|rll": Role("variable", "roof"),
-    r"snow|sk|sl|s": Role("variable", "snow"),
-    rf"(wind|wk|wl|w){_DIRECTION}": Role("variable", "wind", "wind"),
-    rf"(seismic|earthquake|eq|e){_DIRECTION}": Role("variable", "seismic", "seismic"),
-}
-_COMBINATIONS = re.compile(r"(total|sls|uls|service|ultimate|(un)?factored)+\d*")
-_TERM = re.compile(r"[\d.,\s*×]*(?P<action>.*)")  # of a sum such as "1.35 G + 1.5 Q"
-
-_WORD = r"(?<![^\W\d_])({})(?![^\W\d_])"
-_OF_A_VERTICAL = re.compile(
-    _WORD.format("loads?|loading|actions?|axial|vertical|forces?|reactions?|characteristic|[pnv]"),
-    re.IGNORECASE,
-)
-_OF_ANY_FORCE = re.compile(_WORD.format("support|forces?|moments?|reactions?"), re.IGNORECASE)
+_OF_ANY_FORCE = re.compile(WORD.format("support|forces?|moments?|reactions?"), re.IGNORECASE)
 _FILLERS = re.compile(
-    _WORD.format(
+    WORD.format(
         "support|joint|nodal|node|base|column|global|forces?|moments?|reactions?|loads?|about|the"
         "|axis|vertical|horizontal|axial|shear|bending"
     ),
     re.IGNORECASE,
 )
-_ALONG = re.compile(_WORD.format("in|along|dir|direction"), re.IGNORECASE)
-_MAY_BE_A_LENGTH = re.compile(r"[dlsew][xy]?\d*")  # such as L or ex
-_NOT_DOWNWARD = re.compile(r"horiz|shear|lateral|moment|uplift|tension", re.IGNORECASE)
+_ALONG = re.compile(WORD.format("in|along|dir|direction"), re.IGNORECASE)
+_MAY_BE_A_LENGTH = re.compile(r"[dlsew][xy]?\d*|p[dl]")  # such as L, ex, or a plinth level
+UPWARD = re.compile(r"uplift|tension|\bup(wards?)?\b", re.IGNORECASE)
+_SIDEWAYS = r"horiz|shear|lateral|moment|\b(h|[hv][xy])\b"
+NOT_DOWNWARD = re.compile(f"{_SIDEWAYS}|{UPWARD.pattern}", re.IGNORECASE)
 
 # A force's symbol or key within a header, with what parts it from the rest.
 _GAP = r"(\s+[-_:/]\s+|\s+|[-_:.,/])?"
@@ -64,31 +45,6 @@ _KEY_OF = {
     **{f"m{axis}": f"m{axis}" for axis in AXES},
 }
 _BRACKETS = re.compile(r"[\[(](?P<inside>[^\[\]()]*)[\])]")
-
-
-def usual_role(case: str) -> Role | None:
-    """The role that a load case's name stands for, if it is a usual one.
-
-    >>> usual_role("Dead load").kind, usual_role("Qk").category, usual_role("Crane")
-    ('permanent', 'imposed', None)
-    """
-    if re.search(r"\+\s*\w", case):
-        return None  # a sum
-    letters = squeezed(_OF_A_VERTICAL.sub("", case))
-    return next((role for names, role in _ACTIONS.items() if re.fullmatch(names, letters)), None)
-
-
-def is_usual_combination(case: str) -> bool:
-    """Whether a name is such as "Total", "ULS" or "1.35 G + 1.5 Q"."""
-    terms = [_TERM.sub(r"\g<action>", term) for term in case.split("+")]
-    if len(terms) > 1 and all(map(usual_role, terms)):
-        return True
-    return _COMBINATIONS.fullmatch(squeezed(_OF_A_VERTICAL.sub("", case))) is not None
-
-
-def is_usual_case(text: str) -> bool:
-    """Whether the text is known for a load case's name, and so is no unit or remark."""
-    return bool(usual_role(text)) or is_usual_combination(text) or is_side(text)
 
 
 def is_force_unit(unit: str) -> bool:
@@ -148,7 +104,7 @@ def _by_words(name: str) -> tuple[str, str] | None:
     axis = squeezed(_ALONG.sub("", rest))
     if axis in AXES and re.search("force|reaction", words):
         return f"f{axis}", ""
-    if not axis and "axial" in words and not _NOT_DOWNWARD.search(words):
+    if not axis and "axial" in words and not NOT_DOWNWARD.search(words):
         return "vertical", ""
     return None
 
@@ -201,7 +157,7 @@ def _case_under(column: Column, heading: str) -> Column:
         return column  # it names its own force
     if above.key and not above.group:
         return column._replace(header=header, key=above.key, unit=column.unit or above.unit)
-    return Column(header) if _NOT_DOWNWARD.search(heading) else column
+    return Column(header) if NOT_DOWNWARD.search(heading) else column
 
 
 def _axis_under(column: Column, heading: str) -> Column:

@@ -9,7 +9,6 @@ from soilcap.codes import CATEGORIES, CATEGORY_SYNONYMS
 from soilcap.codes.spec import SINGLE_ACTIONS, TRANSIENT
 from soilcap.core.errors import InputError, quote, suggest
 from soilcap.formats.spelling import single_spaced
-from soilcap.inputs.reaction_headers import is_usual_combination, usual_role
 from soilcap.inputs.reaction_table import LoadCase
 
 # The options that say what a load case is. The first four are named for the kind that they give.
@@ -71,18 +70,6 @@ def choose_roles(
         if role.kind == "variable" and cases[name].has_steps and not role.group:
             roles[name] = role._replace(group=name)  # so that its steps are alternatives
     return roles
-
-
-def usual_roles(cases: Collection[str], asked: Mapping[str, Role]) -> dict[str, Role]:
-    """The roles of a load takedown's columns, such as Gk and Qk, that the user did not name.
-
-    There are none if combinations are chosen, or if no choice is made and some name is unusual.
-    """
-    if any(role.kind not in SINGLE_ACTIONS for role in asked.values()):
-        return {}
-    others = [name for name in cases if name not in asked and not is_usual_combination(name)]
-    roles = {name: role for name in others if (role := usual_role(name))}
-    return roles if asked or len(roles) == len(others) else {}
 
 
 def no_roles_given(source: str, cases: Collection[str]) -> InputError:

@@ -23,6 +23,14 @@ _OTHER_BLOCK = re.compile(
     r"|(summation|sums?|totals?)\b.*",
     re.IGNORECASE,
 )
+# A row of sums, by what stands for its support. "Total station" may be a support's name.
+_SUM = re.compile(
+    r"[Σ∑](?![\w-]*\d).*|summation|suma|somme|gesamt|totale|(sums?|totals?) (of|for)\b.*"
+    r"|(sub-?|grand )?(sums?|totals?)( (all|vertical|column|support|building))*"
+    r"( (loads?|reactions?|forces?|weight|columns|supports))?( ?[(\[].*)?:?",
+    re.IGNORECASE,
+)
+_NOTE = re.compile(r"(notes?|remarks?|n\.?b)\b.+|\*+ ?\w+ .+", re.IGNORECASE)
 _MODE = re.compile("mod(al|e)|eigen|ritz|buckl", re.IGNORECASE)  # as a type of case or step
 _CENTRE_OF_GRAVITY = re.compile(r"COG \(\w+\):?")  # RISA gives it under each case's totals
 _ONLY_SUPPORT = "support"  # its name, where a table has no column of supports
@@ -64,6 +72,7 @@ class RowSorter:
         self._other_block = ""  # its heading, while the rows are within one
         self._story = ""
         self._support = ""
+        self._is_within_sums = False  # the last support that was named is a sum
 
     def label(self, number: int, row: Row) -> RowLabel | None:
         """The label of the next row if it is a load on a pad; None if it is left out."""
@@ -72,6 +81,7 @@ class RowSorter:
             return None
         if "/" in self.reader.text(row, "support_case") and not self._joined_names(row):
             raise self._error(number, "does not start with node/case. Export it so.")
+        self._follow_sums(row)
         reason = self._reason_to_leave_out(row)
         if reason:
             self.left_out[reason] += 1
@@ -84,13 +94,22 @@ class RowSorter:
     def _joined_names(self, row: Row) -> re.Match[str] | None:
         return NODE_AND_CASE.fullmatch(self.reader.text(row, "support_case"))
 
+    def _follow_sums(self, row: Row) -> None:
+        """Like a support, a sum may be named only on the first of its rows."""
+        name = self.reader.text(row, "support") or self.reader.text(row, "unique_name")
+        first_cell = "" if self.table.columns[0].key == "case" else cell_text(row[0])
+        starts_as_sum = is_footer([first_cell]) or first_cell.lower() == "summation"
+        if starts_as_sum or is_footer([name]) or _SUM.fullmatch(name):
+            self._is_within_sums = True
+        elif name or not self._names_supports:
+            self._is_within_sums = False
+
     def _reason_to_leave_out(self, row: Row) -> str | None:
         """Why a row with forces is no load on a pad, in words that follow a count of rows."""
         if self._other_block:
             return f"under {quote(self._other_block)}"
         lacks_names = self._has_joined_names and not self._joined_names(row)
-        is_sum = is_footer(row) or cell_text(row[0]).lower() == "summation"
-        if lacks_names or is_sum or is_footer([self.reader.text(row, "support")]):
+        if lacks_names or self._is_within_sums or is_footer(row):
             return "of sums"
         if _MODE.search(self.reader.text(row, "case_type") + self.reader.text(row, "step_type")):
             return "of modes"
@@ -144,6 +163,8 @@ class RowSorter:
 
         if forces_named >= min(2, len(self._force_indices)):
             self._check_repeated_header(number, as_header)
+        elif len(texts) == 1 and _NOTE.fullmatch(texts[0]):
+            self.table.titles.insert(0, texts[0])  # like a title, it may speak of units or factors
         elif len(texts) == 1 and self._may_be_heading(texts[0], row):
             self._take_heading(number, row, texts[0])
         elif self._joined_names(row):

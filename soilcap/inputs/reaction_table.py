@@ -2,18 +2,20 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 
 from soilcap.core.arrays import Array, Indices
-from soilcap.core.errors import InputError
+from soilcap.core.errors import InputError, quote
 from soilcap.core.units import System, is_in_kips
 from soilcap.formats.rows import Block, RowReader, numbered_rows, refuse_overlong
 from soilcap.formats.table import Table
 from soilcap.inputs.reaction_columns import settle_columns
-from soilcap.inputs.reaction_extremes import Extreme, extremes_among, side_in
+from soilcap.inputs.reaction_extremes import Extreme, extremes_among, side_of_step
 from soilcap.inputs.reaction_forces import TableForces, read_forces
+from soilcap.inputs.reaction_names import usual_role
 from soilcap.inputs.reaction_rows import Joint, RowLabel, RowSorter
 
 MAX_ROWS = 200_000
@@ -27,6 +29,7 @@ _WALLS = re.compile(r"wall|core|mat\b", re.IGNORECASE)
 class LoadCase(NamedTuple):
     """What a table says of one of its load cases."""
 
+    is_typed: bool  # the program says which type of case it is
     is_single: bool  # the program calls it a single action, and no combination
     is_spectrum: bool  # a response spectrum, whose results have no sign
     has_steps: bool  # the program numbers its rows as steps, which never act together
@@ -62,14 +65,21 @@ class ReactionTable(NamedTuple):
         return "technical" if any(map(_BY_WEIGHT.match, self.units)) else "si"
 
 
-def read_reaction_table(table: Table, system: System | None) -> ReactionTable:
-    """Read a table's loads. `system` is that of --units, for columns that name no unit."""
-    settle_columns(table)
+def read_reaction_table(
+    table: Table, system: System | None, named_cases: Collection[str]
+) -> ReactionTable:
+    """Read a table's loads.
+
+    `system` is that of --units, for columns that name no unit. `named_cases` are the patterns of
+    the user's options.
+    """
+    settle_columns(table, named_cases)
     reader = RowReader(table.name, table.columns, table.decimal)
     sorter = RowSorter(table, reader)
     block, row_labels = _rows_of_loads(table, sorter)
 
     _warn_of_walls(table, sorter.left_out)
+    _refuse_takedown_by_storey(table, row_labels, block)
     loads = read_forces(table, block, system)
     names = _support_names(table, row_labels)
     labels = _labels_of_loads(table, row_labels, loads)
@@ -138,6 +148,22 @@ def _warn_of_walls(table: Table, left_out: Counter[str]) -> None:
         )
 
 
+def _refuse_takedown_by_storey(table: Table, labels: list[RowLabel], block: Block) -> None:
+    """Its rows may be each storey's own loads or the sums so far, and nothing tells which."""
+    roles = [usual_role(column.group) for column in table.columns if column.group]
+    if not any(role and role.kind == "permanent" for role in roles):
+        return
+    first_row: dict[RowLabel, int] = {}
+    for label, number in zip(labels, block.row_numbers.tolist(), strict=True):
+        earlier = first_row.setdefault(label._replace(story=""), number)
+        if earlier != number:
+            raise InputError(
+                f"{table.name}: rows {earlier} and {number} are both for {quote(label.support)}. "
+                "Give each support one row, with the loads at its foot: the sum of its storeys, or "
+                "the lowest storey's row if the loads are cumulative."
+            )
+
+
 def _support_names(table: Table, labels: list[RowLabel]) -> list[str]:
     """Each row's support. A label that stands on several storeys gets its storey added."""
     supports = {(label.story, label.support) for label in labels}
@@ -152,7 +178,7 @@ def _support_names(table: Table, labels: list[RowLabel]) -> list[str]:
 
 def _sides(labels: list[RowLabel], named_extremes: dict[str, Extreme]) -> Indices:
     """Whether each row is a Max or a Min, by its step or else by the name of its case."""
-    by_step = {step: side_in(step) for step in {label.step_type for label in labels}}
+    by_step = {step: side_of_step(step) for step in {label.step_type for label in labels}}
     by_name = {name: extreme.side for name, extreme in named_extremes.items()}
     return np.array([by_step[label.step_type] or by_name.get(label.case, 0) for label in labels])
 
@@ -171,10 +197,11 @@ def _load_case(name: str, labels: list[RowLabel], named_extreme: Extreme | None)
     is_spectrum = any("spec" in case_type for case_type in case_types)
 
     envelope = named_extreme.envelope if named_extreme else None
-    if any(map(side_in, step_types)):
+    if any(map(side_of_step, step_types)):
         envelope = name
     is_stepped = len(steps) > 1 or any("step" in step_type.lower() for step_type in step_types)
     return LoadCase(
+        is_typed=bool(case_types),
         is_single=any("omb" not in case_type for case_type in case_types),  # "Combination", "Combo"
         is_spectrum=is_spectrum,
         has_steps=is_stepped and not envelope,

@@ -10,7 +10,8 @@ from soilcap.formats.table import Table
 _LONGEST_SHOWN = 300  # characters
 
 _OF_LOADS = r"[ -](loads?|level|combinations?|reactions?|values?|limit)"
-_SURELY_UNFACTORED = re.compile(r"(?i)\b(service(ability)?|sls) factors?|\b(un|non)-?factored")
+_SERVICE_FACTORS = re.compile(r"(?i)\b(service(ability)?|sls) factors?")
+_SURELY_UNFACTORED = re.compile(rf"{_SERVICE_FACTORS.pattern}|\b(un|non)-?factored")
 _SURELY_FACTORED = re.compile(r"(?i)\b(strength|ultimate|uls) factors?|(?<!n-)\bfactored")
 _UNFACTORED = re.compile(
     rf"{_SURELY_UNFACTORED.pattern}|\b(service|working|characteristic){_OF_LOADS}"
@@ -22,7 +23,9 @@ _FACTORED = re.compile(rf"{_SURELY_FACTORED.pattern}|\bstrength{_OF_LOADS}|\b(ul
 def titles_of(table: Table) -> list[str]:
     """The lines above the header, without its own upper row and without repetitions."""
     lines = table.titles
-    if sum(bool(cell_text(cell)) for cell in table.row_above) > 1 and table.has_upper_row:
+    cells_above = list(filter(None, map(cell_text, table.row_above)))
+    names_cases = any(column.group in cells_above for column in table.columns)
+    if len(cells_above) > 1 and (table.has_upper_row or names_cases):
         lines = lines[:-1]
     distinct = list(dict.fromkeys(filter(None, map(cell_text, lines))))
     return [
@@ -43,7 +46,9 @@ def doubts_about_factors(
 
     Tekla keeps a combination's name, such as "1.35G + 1.5Q", whichever factors it applies.
     """
-    sure = next(filter(_SURELY_UNFACTORED.search, titles), None)
+    # Where --service chooses other rows, "unfactored" may speak only of those.
+    of_every_row = _SERVICE_FACTORS if "service" in kinds else _SURELY_UNFACTORED
+    sure = next(filter(of_every_row.search, titles), None)
     if "design" in kinds and sure and not any(map(_SURELY_FACTORED.search, titles)):
         raise InputError(
             f'{source}: its title says "{shown([sure])}", so its rows are not factored, whatever '

@@ -14,10 +14,11 @@ from soilcap.inputs.places import PlaceOptions, find_places
 from soilcap.inputs.reaction_axes import FootingLoads, on_footings
 from soilcap.inputs.reaction_choice import ChosenCases
 from soilcap.inputs.reaction_envelopes import Enveloped
-from soilcap.inputs.reaction_roles import listed
+from soilcap.inputs.reaction_roles import listed, patterns_in
 from soilcap.inputs.reaction_summary import what_was_read
 from soilcap.inputs.reaction_table import read_reaction_table
 from soilcap.inputs.reaction_titles import doubts_about_factors, titles_of
+from soilcap.inputs.reaction_unmarked import unmarked_envelopes
 from soilcap.mechanics.footing import Forces
 
 UPS = ("z", "y", "-z", "-y")  # the choices of --up
@@ -43,18 +44,21 @@ def read_reactions(
     `patterns` has, for each of `ROLE_OPTIONS`, what was typed. `up` is one of `UPS`, or None
     to find the vertical axis from the table. `system` is for columns that name no unit.
     """
-    rows = read_reaction_table(table, system)
+    rows = read_reaction_table(table, system, patterns_in(patterns))
     choice = ChosenCases(table.name, rows, patterns)
     footing = on_footings(table, rows.forces, up)
     if not up:
         _refuse_pulling(choice, footing)
     choice.refuse_unloaded_supports()
     choice.refuse_spectra()
+    choice.refuse_uncombined_takedown()
+    choice.refuse_repeated_permanent()
 
     titles = titles_of(table)
     kinds = {role.kind for role in choice.roles.values()}
     statements = [*titles, *rows.headings, table.sheet or ""]
     warnings = [*doubts_about_factors(table.name, statements, kinds), *choice.warnings()]
+    warnings += unmarked_envelopes(choice)
 
     enveloped = Enveloped(choice, _spectra_without_signs(footing.loads, choice))
     origin, case, loads = enveloped.rows

@@ -32,3 +32,17 @@ def test_a_blank_label_repeats_the_one_above_unless_the_joint_is_of_a_mesh():
     table = "Label,Unique Name,Output Case,FZ [kN]\n1,21,a,5\n,21,b,6\n,~3,a,7\n,~3,b,8"
     reactions = read(table, service="*")
     assert [reactions.supports[index] for index in reactions.support] == ["1", "1", "~3", "~3"]
+
+
+@pytest.mark.parametrize("name", ["Totals:", "Total load", "Σ", "Sum of loads", "TOTAL (kN)"])
+def test_no_row_of_a_sum_goes_to_a_support(name):
+    table = f"Node,Case,FZ [kN]\n1,a,4\n,b,3\n{name},a,80\n,b,60\nTotal station,a,2\n,b,1"
+    reactions = read(table, service="*")
+    assert reactions.supports == ["1", "Total station"]
+    assert reactions.vertical.tolist() == [4, 3, 2, 1]
+
+
+def test_a_footnote_counts_as_a_title(cli):
+    table = "Column,Gk,Qk\nC1,600,300\n\nNote: loads are "
+    assert dict(read(f"{table}unfactored").read)["Title"] == "Note: loads are unfactored"
+    assert_schedule_refused(cli, f"{table}in kips", "", "kips")

@@ -1,0 +1,84 @@
+"""A load takedown's columns of unknown names: how an option makes them loads, and which one."""
+
+import re
+from collections.abc import Collection
+
+from soilcap.core.errors import quote
+from soilcap.formats.headers import Column, column_option, ignore_option
+from soilcap.formats.spelling import is_unit, is_unit_of, name_and_unit, single_spaced
+from soilcap.formats.table import Table
+from soilcap.inputs.reaction_headers import NOT_DOWNWARD, UPWARD, force_in, is_force_unit
+from soilcap.inputs.reaction_names import WORD
+
+_MOMENT = re.compile(WORD.format("moments?|m[xyz]*"), re.IGNORECASE)
+_AXIS = re.compile(WORD.format("[mhv]?[xyz]?(?P<axis>[xyz])"), re.IGNORECASE)
+
+
+def take_named_columns(table: Table, names: Collection[str]) -> None:
+    """Read an unknown column as a vertical force, where an option names it in full as a case."""
+    wanted = {single_spaced(name).casefold() for name in names}
+    for index, column in enumerate(table.columns):
+        name, unit = name_and_unit(single_spaced(column.header))
+        may_be_vertical = (not unit or is_force_unit(unit)) and not NOT_DOWNWARD.search(name)
+        if column.is_unused and name.casefold() in wanted and may_be_vertical:
+            table.columns[index] = Column(
+                column.header, key="vertical", unit=unit, settled=name, name=name, group=name
+            )
+
+
+def warn_of_uplift(table: Table) -> None:
+    """A column of uplift that the user reads as a vertical force may have the opposite sign."""
+    for column in table.columns:
+        if column.key == "vertical" and UPWARD.search(column.header):
+            table.warnings.append(
+                f"{table.name}: a positive number in {quote(column.header)} is taken as downward. "
+                "An uplift must be negative."
+            )
+
+
+def cure_in_takedown(table: Table, index: int) -> str:
+    """The options that make a load of an unused column, where the headers name the cases."""
+    label = table.label(index)
+    name, unit = name_and_unit(single_spaced(label))
+    if unit and is_unit(unit) and not (is_force_unit(unit) or is_unit_of(unit, "moment")):
+        return (
+            "see that any load which it stands for is in a column of forces, and give "
+            f"{ignore_option(label)}."
+        )
+    key = _likely_key(table, name, unit)
+    # "M Gk" belongs to the case Gk, but "Total live" is no second force of Live.
+    cases_without_it = {column.group for column in table.columns if column.group}
+    cases_without_it -= {column.group for column in table.columns if column.key == key}
+    case = next((case for case in sorted(cases_without_it) if f" {case} " in f" {name} "), "")
+
+    meaning = f"{case or name} {key}"
+    options = column_option(label, meaning)
+    if not case:
+        action = quote(f"{force_in(meaning).group}=CATEGORY")
+        options += f" with --action {action}, such as permanent, live or wind"
+    first = "write each uplift as a negative number, and " if UPWARD.search(name) else ""
+    return (
+        f"{first}give {options}. Only if it is no load, or other columns hold all of it, give "
+        f"{ignore_option(label)}."
+    )
+
+
+def _likely_key(table: Table, name: str, unit: str) -> str:
+    """The key for such a column, in the terms in which the table has its other forces."""
+    keys = {column.key for column in table.columns}
+    is_by_key = "vertical" in keys
+    is_z_up = is_by_key or "fz" in keys
+    named_axis = _AXIS.search(name)
+    axis = named_axis["axis"].lower() if named_axis else None
+
+    if is_unit_of(unit, "moment") or _MOMENT.search(name):
+        if is_by_key:
+            return "moment_l" if axis == "x" else "moment_b"
+        return f"m{axis or ('y' if is_z_up else 'z')}"
+    if NOT_DOWNWARD.search(name) and not UPWARD.search(name):
+        if is_by_key:
+            return "horizontal_l" if axis == "y" else "horizontal_b"
+        return f"f{axis or 'x'}"
+    if is_by_key:
+        return "vertical"
+    return "fz" if is_z_up else "fy"
