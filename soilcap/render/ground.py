@@ -100,6 +100,11 @@ def name_list(names: Sequence[str]) -> str:
 def layer_rows(report: GroundReport, units: Units) -> list[Row]:
     """For CSV and xlsx: a row for each layer, or one row for a hole that has none."""
     of_hole = _hole_row(report, units)
+    water = report._ground.get("water_depth")
+    rock = report._ground.get("rigid_depth")
+    of_hole["water origin"] = water.origin if water else None
+    of_hole |= units.titled("level", report._log.level, "length")
+    of_hole |= units.titled("rigid_depth", rock.number if rock else None, "length")
     if not report._layers:
         return [of_hole]
     return [of_hole | _layer_row(layer, units) for layer in report._layers]
@@ -111,7 +116,7 @@ def _layer_row(layer: Proposal, units: Units) -> Row:
         **units.titled("top", layer.top, "length"),
         **units.titled("base", layer.base, "length"),
         "fill in": layer.unknown,
-        "inferred": getattr(layer, "inferred", None),
+        "inferred": layer.inferred,
     }
     for key in (*_USUAL_KEYS, *layer.values):
         kind = kind_of(Layer, key)
@@ -181,11 +186,15 @@ def _one_hole(report: GroundReport, units: Units) -> list[Block]:
 
 
 def _readings(report: GroundReport, units: Units) -> Items:
-    """List the depth of the water, and the blow counts from the top down."""
+    """List the depths of the water and the rock, and the blow counts from the top down."""
     if report.water_depth is None:
         items = [("Water", "none recorded")]
     else:
-        items = [("Water", units.text(report.water_depth, "length"))]
+        borrowed = "" if report._log.water else ", from the other holes"
+        items = [("Water", units.text(report.water_depth, "length") + borrowed)]
+    if "rigid_depth" in report._ground:
+        rock = units.text(report._ground["rigid_depth"].number, "length")
+        items.append(("Rock", f"from {rock}, taken as rigid"))
     if report.spt:
         items.append(("SPT N", ", ".join(map(blows_text, report.spt))))
     return Items(items)
@@ -217,7 +226,7 @@ def soil_name(layer: Proposal) -> str:
 
 def weakness(layer: Proposal) -> str:
     """A word for a layer whose values are not from its own tests; empty if they are."""
-    return "fill in" if layer.unknown else getattr(layer, "inferred", None) or ""
+    return "fill in" if layer.unknown else layer.inferred or ""
 
 
 def layer_label(layer: Proposal) -> str:

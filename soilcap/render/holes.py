@@ -19,9 +19,9 @@ from soilcap.render.case import footing_text, load_text
 from soilcap.render.check import check_table
 from soilcap.render.numbers import Units, percent
 from soilcap.render.sweep_verdicts import verdict_notes
-from soilcap.render.unchecked import caveat
+from soilcap.render.unchecked import caveat, on_inferred_values
 from soilcap.results.holes import JudgedHole, SiteVerdict, UnusedHole
-from soilcap.results.unchecked import NEVER_CHECKED
+from soilcap.results.unchecked import INFERRED, NEVER_CHECKED, inferred_behind
 from soilcap.results.verdict import CheckReport
 
 
@@ -65,9 +65,12 @@ def reasons(holes: Sequence[UnusedHole]) -> list[str]:
     lines = []
     cures_told = set()
     for reason, alike in names.items():
-        fault, _, cure = reason.rpartition(". ")
-        is_repeated = bool(fault) and cure in cures_told
-        lines.append(f"{', '.join(alike)}: {f'{fault}.' if is_repeated else reason}")
+        fault, _, last_sentence = reason.rpartition(". ")
+        cure, _, other_way = last_sentence.removesuffix(".").partition("; or ")
+        told = reason
+        if fault and cure in cures_told:
+            told = f"{fault}. Give it, or {other_way}." if other_way else f"{fault}."
+        lines.append(f"{', '.join(alike)}: {told}")
         cures_told.add(cure)
     return lines
 
@@ -171,7 +174,9 @@ def _spread_of_widths(site: SiteVerdict, units: Units) -> list[str]:
 
 
 def _reason(report: CheckReport) -> str:
-    return f"by {report.governing._label} at {percent(report.utilisation)}"
+    governing = report.governing
+    inferred = on_inferred_values(inferred_behind(governing.name, governing.notes))
+    return f"by {governing._label} at {percent(governing.utilisation)}{inferred}"
 
 
 def _caveat(site: SiteVerdict) -> str:
@@ -213,4 +218,11 @@ def _table(site: SiteVerdict, units: Units, footnotes: Footnotes) -> Table:
 
 def _notes(hole: JudgedHole) -> list[str]:
     """Those of the footing that would be built, where the holes share one."""
-    return verdict_notes(hole.shared or hole.report)
+    notes = []
+    for note in verdict_notes(hole.shared or hole.report):
+        if isinstance(note, Note) and note.code == INFERRED:
+            # Without the layer's name, so that the holes can share the note.
+            notes.append(f"warning: {note.fields['check']} rests on {note.fields['how']} values")
+        else:
+            notes.append(note)
+    return notes

@@ -46,9 +46,10 @@ def test_csv_follows_the_units_asked_for(cli):
 def test_a_hole_with_no_layers_keeps_its_row_and_names_stay_text(cli, tmp_path):
     path = tmp_path / "layers.xlsx"
     ran = cli("ground - --output", path, stdin=ags4_site({"=1+1": None, "B": 10}))
-    _, empty, logged = load_workbook(path).active.rows
-    assert (empty[0].value, empty[0].data_type, empty[7].value) == ("=1+1", "s", None)
-    assert logged[7].value == "sand from 0 m"
+    header, empty, logged = load_workbook(path).active.rows
+    layer = [cell.value for cell in header].index("layer")
+    assert (empty[0].value, empty[0].data_type, empty[layer].value) == ("=1+1", "s", None)
+    assert logged[layer].value == "sand from 0 m"
     assert "warning: =1+1: " in ran.err
 
 
@@ -68,3 +69,30 @@ def test_the_plot_names_every_hole_and_writes_its_blows(cli, tmp_path, count):
 def test_a_site_with_nothing_to_draw_is_refused(cli, tmp_path):
     ran = cli("ground - --plot", tmp_path / "logs.svg", stdin=ags4_site({"A": None, "B": None}))
     assert ran.refused("no hole has strata")
+
+
+def test_holes_with_a_level_are_drawn_by_it_and_the_others_apart(cli, tmp_path):
+    path = tmp_path / "logs.svg"
+    site = ags4_site({"A": 9, "B": 9, "C": 9}, levels={"A": 103, "B": 101})
+    cli("ground - --plot", path, stdin=site)
+    words = set(words_in(path).splitlines())
+    assert {"Logs by level", "Level [m]", "100", "Logs without a level, by depth"} <= words
+
+
+def test_a_layer_without_tests_is_marked_in_the_table_the_rows_and_the_plot(cli, tmp_path):
+    path = tmp_path / "logs.svg"
+    site = ags4_site({"A": 9}) + '"GROUP","GEOL"\n'
+    site += '"HEADING","LOCA_ID","GEOL_TOP","GEOL_BASE","GEOL_DESC"\n'
+    site += '"DATA","B","0","5","Stiff brown CLAY"\n'
+    assert "clay (described)" in cli("ground - --hole B", stdin=site).out
+    rows = rows_of(cli("ground - --format csv --plot", path, stdin=site))
+    assert [row["inferred"] for row in rows] == ["", "described"]
+    assert "described" in words_in(path).splitlines()
+
+
+def test_a_void_is_not_drawn_as_rock(cli, tmp_path):
+    path = tmp_path / "logs.svg"
+    site = '"GROUP","GEOL"\n"HEADING","LOCA_ID","GEOL_TOP","GEOL_BASE","GEOL_DESC"\n'
+    site += '"DATA","A","0","5","Weak grey MUDSTONE"\n"DATA","B","2","5","VOID"\n'
+    cli("ground - --plot", path, stdin=site)
+    assert {"rock", "void", "not known"} <= set(words_in(path).splitlines())

@@ -113,3 +113,9 @@ def test_the_widest_footing_may_fail_in_another_hole(run):
     ran = run("size", heavy, A=crust + soft, B=clay(31.3))
     assert ran.out.startswith("NO ONE WIDTH PASSES in every hole")
     assert "14.05 m fails in A" in words(ran)
+
+
+def test_the_answer_says_when_it_rests_on_values_that_were_not_tested(run):
+    ran = run("size", A=clay(150), B=clay(50) + 'inferred = "borrowed"\n')
+    assert "B governs, by bearing (undrained) at 98%, on borrowed values" in words(ran)
+    assert "warning: bearing rests on borrowed values" in ran.out

@@ -11,7 +11,7 @@ from soilcap.cases.site import BlowCount, Hole
 from soilcap.render.figures.canvas import Panel
 from soilcap.render.figures.labels import legend_below, shortened
 from soilcap.render.figures.style import ALERT, BLUE, CONCRETE, INK, LABEL_BACKING, MUTED
-from soilcap.render.ground import layer_label, weakness
+from soilcap.render.ground import layer_label, soil_name, weakness
 from soilcap.render.numbers import Units
 from soilcap.results.ground import GroundReport, Proposal
 
@@ -22,20 +22,23 @@ _ROOM_BELOW = 1.03  # the depth shown, over the depth of the hole
 _LINES_OF_TEXT = 45  # fit the depth shown. A layer that is thinner than one goes unnamed
 _KPA_PER_MPA = 1000
 
-# By the first word of a layer's name. Any other layer is rock, and is grey.
-_SOIL_COLOURS = {
-    "made": "#d9b8d4",
-    "topsoil": "#b59f83",
+_COLOURS = {
+    "made ground": "#d9b8d4",
     "peat": "#8f7355",
     "clay": "#a9c7a4",
+    "clay and sand": "#c5cf8c",
     "silt": "#dde3c9",
     "sand": "#f6e6a8",
     "gravel": "#e8bd70",
     "cobbles": "#d4935a",
-    "boulders": "#d4935a",
+    "boulders": "#b9703a",
     "chalk": "#e3eef7",
-    "unnamed": "#ffffff",
+    "coal": "#4a4a4a",
+    "void": ALERT,
+    "rock": CONCRETE,
+    "not known": "#ffffff",
 }
+_NOT_KNOWN = ("unnamed", "not logged", "without readings")
 # By why a layer's values are not from its own tests.
 _HATCHES = {"fill in": "////", "borrowed": "....", "described": "xxxx"}
 
@@ -78,11 +81,18 @@ def _draw_log(report: GroundReport, units: Units, figure: SubFigure) -> None:
     legend_below(figure, [tests_ax])
 
 
+def drawn_as(layer: Proposal) -> str:
+    """What a layer's colour stands for. The many kinds of rock share one."""
+    soil = soil_name(layer)
+    if soil in _NOT_KNOWN:
+        return "not known"
+    return soil if soil in _COLOURS else "rock"
+
+
 def layer_look(layer: Proposal) -> dict[str, Any]:
     """A layer is coloured by its soil, and hatched if its values are not from its own tests."""
-    first_word, _, _ = layer.name.partition(" ")
     return {
-        "facecolor": _SOIL_COLOURS.get(first_word, CONCRETE),
+        "facecolor": _COLOURS[drawn_as(layer)],
         "hatch": _HATCHES.get(weakness(layer), ""),
         "edgecolor": MUTED,
         "linewidth": 0.5,

@@ -1,8 +1,6 @@
 """A site's logs side by side, and the tests of all its holes against depth."""
 
 import math
-import textwrap
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -13,7 +11,7 @@ from matplotlib.patches import Rectangle
 
 from soilcap.cases.site import Hole
 from soilcap.render.figures.canvas import Panel
-from soilcap.render.figures.ground import draw_cone_resistance, layer_look
+from soilcap.render.figures.ground import draw_cone_resistance, drawn_as, layer_look
 from soilcap.render.figures.labels import (
     add_legend_entry,
     add_legend_remark,
@@ -21,7 +19,7 @@ from soilcap.render.figures.labels import (
     shortened,
 )
 from soilcap.render.figures.style import BLUE, INK, MUTED, WATER, series_colour
-from soilcap.render.ground import blows_text, soil_name, weakness
+from soilcap.render.ground import blows_text, weakness
 from soilcap.render.numbers import Units
 from soilcap.results.ground import GroundReport
 
@@ -46,8 +44,8 @@ _SHORTEST_LOG = 1  # m
 def site_panels(reports: Sequence[GroundReport], units: Units) -> list[Panel]:
     """The logs by level, then those that have no level by depth, and then the tests."""
     logged = [report for report in reports if report._layers]
-    levelled = [report for report in logged if _level(report) is not None]
-    unlevelled = [report for report in logged if _level(report) is None]
+    levelled = [report for report in logged if report._log.level is not None]
+    unlevelled = [report for report in logged if report._log.level is None]
 
     panels = []
     if levelled:
@@ -62,10 +60,6 @@ def site_panels(reports: Sequence[GroundReport], units: Units) -> list[Panel]:
         draw = partial(_draw_tests, reports, units)
         panels.append(Panel("Tests against depth", _TESTS_HEIGHT, draw))
     return panels
-
-
-def _level(report: GroundReport) -> float | None:
-    return getattr(report._log, "level", None)
 
 
 def _logs_panel(title: str, reports: Sequence[GroundReport], units: Units) -> Panel:
@@ -88,15 +82,12 @@ def _draw_logs(rows: Sequence[Sequence[GroundReport]], units: Units, figure: Sub
 def _add_key(ax: Axes, reports: Sequence[GroundReport]) -> None:
     """Explain each colour and each hatching that is drawn, and the numbers beside the logs."""
     layers = [layer for report in reports for layer in report._layers]
-    soils_of_colour = defaultdict[str, set[str]](set)
-    for layer in layers:
-        soils_of_colour[layer_look(layer)["facecolor"]].add(soil_name(layer))
-    labels = {" or ".join(sorted(soils)): colour for colour, soils in soils_of_colour.items()}
+    colours = {drawn_as(layer): layer_look(layer)["facecolor"] for layer in layers}
     hatches = {weakness(layer): layer_look(layer)["hatch"] for layer in layers if weakness(layer)}
 
     swatch = partial(Rectangle, (0, 0), 0, 0, edgecolor=MUTED, linewidth=0.5)
-    for label, colour in sorted(labels.items()):
-        ax.add_artist(swatch(label=textwrap.fill(label, _LONGEST_NAME), facecolor=colour))
+    for label, colour in sorted(colours.items()):
+        ax.add_artist(swatch(label=label, facecolor=colour))
     for label, hatch in hatches.items():
         ax.add_artist(swatch(label=label, facecolor="white", hatch=hatch))
     if any(report.spt for report in reports):
@@ -105,12 +96,12 @@ def _add_key(ax: Axes, reports: Sequence[GroundReport]) -> None:
 
 def _height(report: GroundReport, depth: float, units: Units) -> float:
     """Where a depth lies on the vertical axis: its level if the hole has one, or else itself."""
-    level = _level(report)
+    level = report._log.level
     return (depth if level is None else level - depth) / units.scale("length")
 
 
 def _draw_row(ax: Axes, row: Sequence[GroundReport], places: int, units: Units) -> None:
-    by_level = _level(row[0]) is not None
+    by_level = row[0]._log.level is not None
     ends = [_height(report, max(report._log.end, _SHORTEST_LOG), units) for report in row]
     surfaces = [_height(report, 0, units) for report in row]
     highest = max(surfaces) if by_level else 0
@@ -141,7 +132,10 @@ def _draw_log(ax: Axes, place: int, report: GroundReport, units: Units) -> None:
         ax.add_patch(Rectangle((left, base), _LOG_WIDTH, top - base, **layer_look(layer)))
     if report.water_depth is not None:
         water = _height(report, report.water_depth, units)
-        ax.plot(left - _GAP, water, "v", color=WATER, markersize=5, label="water")
+        is_own = bool(report._log.water)
+        label = "water" if is_own else "water, from\nother holes"
+        fill: Any = "full" if is_own else "none"
+        ax.plot(left - _GAP, water, "v", color=WATER, fillstyle=fill, markersize=5, label=label)
 
 
 def _write_blows(ax: Axes, place: int, report: GroundReport, line: float, units: Units) -> None:
