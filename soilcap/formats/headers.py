@@ -141,6 +141,8 @@ class Vocabulary:
         for typed in (single_spaced(column.header), single_spaced(name)):
             if typed in self.chosen:
                 key, chosen_unit, group = self.chosen[typed]
+                if header_unit == group:  # the brackets of "P (SLS1)" hold its load case
+                    header_unit = ""
                 unit = chosen_unit or column.unit or header_unit
                 if key and not unit:
                     unit = self._unit_at_the_end(column.header, key)

@@ -125,6 +125,17 @@ def endings(header: str) -> Iterator[Spelling]:
         yield Spelling(header[: joint.start()], header[joint.end() :])
 
 
+def unit_spelt_by(word: str) -> str:
+    """The word itself, unless it is a moment's unit whose parts run together.
+
+    >>> unit_spelt_by("kNcm"), unit_spelt_by("kN"), unit_spelt_by("global")
+    ('kN*cm', 'kN', 'global')
+    """
+    if is_unit(word):
+        return word
+    return next((unit for unit in units_spelt_by(word) if is_unit_of(unit, "moment")), word)
+
+
 def units_spelt_by(ending: str) -> Iterator[str]:
     """What a header's ending may stand for, since such headers cannot hold a slash.
 

@@ -1,7 +1,7 @@
 """Units that a table states outside its header: in a title, or in a column of units.
 
-They are never applied, since it is a guess which columns they are for. But where they differ from
-the unit that a column of bare numbers would be read in, the user must settle it.
+It is a guess which columns they are for. So where they differ from the unit that a column of bare
+numbers would be read in, the user must settle it.
 """
 
 import re
@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator, Mapping
 from soilcap.core.errors import quote
 from soilcap.core.units import System, Unit, parse_unit, unit_name
 from soilcap.formats.headers import column_option
-from soilcap.formats.spelling import is_unit
+from soilcap.formats.spelling import is_unit, is_unit_of, unit_spelt_by
 from soilcap.formats.table import Table
 
 # A word of a title that may be a unit.
@@ -21,6 +21,10 @@ _UNIT_WORD = re.compile(
     ) (?![\w/])""",
     re.VERBOSE,
 )
+# Kips or tonnes by one letter, unless the title is of a quantity whose symbol that is.
+_LETTER = re.compile(r"(?:[(\[]|\bin )([kKT])(?=[)\],.]|$| and )")
+_HAS_SYMBOL = re.compile(r"modul|subgrade|stiffness|coefficient|permeab|time", re.IGNORECASE)
+_IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]{2,12})[)\]]")
 _TONS = ("ton", "tons", "tonnen")  # of whatever size, none is a kN
 
 
@@ -43,6 +47,14 @@ def unit_doubts(table: Table, system: System, keys: Collection[str] | None = Non
                 f"speaks of {quote(rival)}, and {quote(column.header)} has no unit. "
                 f"Give {column_option(column.header, f'{meaning} [UNIT]')}."
             )
+
+
+def only_stated_unit(table: Table, dimension: str) -> str:
+    """The unit of this dimension that a table speaks of; empty if it has none, or several."""
+    stated = _stated_units(table)
+    words = [word for word in stated if is_unit_of(word, dimension)]
+    has_tons = any(word.lower() in _TONS for word in stated)
+    return words[0] if len({stated[word] for word in words}) == 1 and not has_tons else ""
 
 
 def _rival_of(assumed_name: str, stated: Mapping[str, Unit]) -> str | None:
@@ -69,7 +81,12 @@ def _stated_units(table: Table) -> dict[str, Unit]:
 
 def _words_in_titles(table: Table) -> Iterator[str]:
     for title in table.titles:
+        # A moment's unit may be more than a word, as "k-ft" is, or run together as "kNcm".
+        spelt = map(unit_spelt_by, _IN_BRACKETS.findall(title))
+        yield from (unit for unit in spelt if is_unit_of(unit, "moment"))
         yield from _UNIT_WORD.findall(title)
+        if not _HAS_SYMBOL.search(title):
+            yield from _LETTER.findall(title)
     for title in table.titles:
         if all(map(is_unit, title.split())):  # a row of units above the header
             yield from title.split()

@@ -22,7 +22,13 @@ from soilcap.inputs.reaction_extremes import are_sides
 from soilcap.inputs.reaction_headers import force_in, is_force_unit, under_headings
 from soilcap.inputs.reaction_names import is_usual_case
 from soilcap.inputs.reaction_supports import find_supports
+from soilcap.inputs.reaction_units import with_units_above
 from soilcap.inputs.reaction_unknown import cure_in_takedown, take_named_columns, warn_of_uplift
+from soilcap.inputs.reaction_vertical import (
+    put_vertical_on_its_axis,
+    warn_of_lone_moment,
+    with_column_forces,
+)
 from soilcap.mechanics.footing import Forces
 
 # A table gives its forces by the frame's axes, or else by the keys of a load on a footing.
@@ -39,7 +45,7 @@ _NAMES = {
     "support": "joint node label jointlabel point pointlabel mark column footing nodeno nodenumber "
     "supportname knoten auflager nudo nodo noeud nœud apoyo appui węzeł",
     "case": "outputcase loadtype loadcase lc load loadcasecombo loadcombination combination combo "
-    "loadcomb lastfall kombination lk caso cas combinación combinaison combinazione przypadek",
+    "loadcomb lcco lastfall kombination lk caso cas combinación combinaison combinazione przypadek",
     "support_case": "nodecase",
     "unique_name": "",
     "story": "storey",
@@ -85,6 +91,7 @@ LAYOUTS = (
     Layout("Tekla Structural Designer", up="z", headers=("support", "combination", "reference")),
     Layout("RISA", up="y", headers=("jointlabel",), forces=("y",)),
     Layout("RISA", up="y", headers=("nodelabel",), forces=("y",)),
+    Layout("SCIA", up="z", headers=("name", "case"), forces=("rz",)),
     Layout("Robot", up="z", keys=("support_case",)),
 )
 
@@ -124,10 +131,13 @@ class _ReactionVocabulary(Vocabulary):
 
     def in_context(self, columns: Sequence[Column], row_above: Row) -> list[Column]:
         """Each column with what its heading, its unit and the other columns tell of it."""
+        columns = with_column_forces(list(map(_by_unit, columns)))
         headings = headings_over(columns, row_above)
         columns = list(map(with_unit_of_heading, columns, headings))
-        columns = under_headings(list(map(_by_unit, columns)), headings)
-        return _with_second_choices(_without_governing_cases(columns))
+        columns = under_headings(columns, headings)
+        columns = with_units_above(columns, headings, DIMENSIONS)
+        columns = _with_second_choices(_without_governing_cases(columns))
+        return _with_numbered_supports(columns, row_above)
 
     def _recognised(self, header: str) -> Column:
         column = super()._recognised(header)
@@ -184,6 +194,18 @@ def _with_second_choices(columns: list[Column]) -> list[Column]:
     return columns
 
 
+def _with_numbered_supports(columns: list[Column], row_above: Row) -> list[Column]:
+    """RFEM heads its supports "No.", under "Node"."""
+    if any(column.key in _SUPPORT_KEYS for column in columns):
+        return columns
+    for index, (column, above) in enumerate(zip(columns, row_above, strict=False)):
+        name = squeezed(cell_text(above) + column.header)
+        if column.is_unused and re.fullmatch(SUPPORT_HEADER, name):
+            columns[index] = column._replace(key="support")
+            break
+    return columns
+
+
 VOCABULARY = _ReactionVocabulary(
     names=_NAMES,
     example="support, case, FX [kN], FY [kN], FZ [kN], MX [kNm], MY [kNm]",
@@ -217,6 +239,9 @@ def settle_columns(table: Table, named_cases: Collection[str]) -> None:
     if has_cases_across:
         take_named_columns(table, named_cases)
     warn_of_uplift(table)
+    warn_of_lone_moment(table)
+    put_vertical_on_its_axis(table)
+    _settle_scia(table)
 
     keys = {column.key for column in table.columns}
     if not keys & _VERTICAL_KEYS:
@@ -264,6 +289,20 @@ def _settle_cases_across(table: Table) -> None:
             f"{quote(header)} does not. Give it one, as in {column_option(header, meaning)}. Only "
             "if one of them is no load, leave it out with --ignore-column."
         )
+
+
+def _settle_scia(table: Table) -> None:
+    """Its supports are under "Name", and its ex and ey are only the moments divided by Rz."""
+    layout = layout_of(table)
+    if not layout or layout.program != "SCIA":
+        return
+    keys = {column.key for column in table.columns}
+    for index, column in enumerate(table.columns):
+        name = squeezed(name_and_unit(column.header).name) if column.is_unused else ""
+        if name == "name" and not keys & _SUPPORT_KEYS:
+            table.columns[index] = column._replace(key="support")
+        elif name in ("ex", "ey") and keys >= {"mx", "my"}:
+            table.columns[index] = column._replace(settled=column.header)
 
 
 def _find_node_and_case(table: Table) -> None:

@@ -6,14 +6,15 @@ import numpy as np
 
 from soilcap.core.arrays import Array, Indices
 from soilcap.core.errors import InputError, quote
-from soilcap.core.units import System, unit_name
-from soilcap.formats.rows import Block, RowReader
+from soilcap.core.units import System
+from soilcap.formats.rows import Block, Quantities, RowReader
 from soilcap.formats.spelling import single_spaced
-from soilcap.formats.stated_units import unit_doubts
 from soilcap.formats.table import Table
-from soilcap.inputs.reaction_columns import DASHES, DIMENSIONS, layout_of
+from soilcap.inputs.reaction_columns import DASHES, DIMENSIONS, force_indices, layout_of
+from soilcap.inputs.reaction_units import settle_bare_forces
 
 _LARGEST_FORCE = 1e9  # kN or kNm
+_NO_REACTION = ("nc", "locked")  # RISA's words for a moment that it did not calculate
 _ROWS_NAMED = 5  # in a warning
 
 
@@ -28,7 +29,7 @@ class TableForces(NamedTuple):
 
 def read_forces(table: Table, block: Block, system: System | None) -> TableForces:
     """Read the forces of a table's rows. `system` is for columns that name no unit."""
-    _check_bare_columns(table, system)
+    settle_bare_forces(table, block, force_indices(table), system)
     columns = [column for column in table.columns if column.key in DIMENSIONS]
     keys = list(dict.fromkeys(column.key or "" for column in columns))
     readers = _reader_of_each_case(table)
@@ -36,16 +37,21 @@ def read_forces(table: Table, block: Block, system: System | None) -> TableForce
     # Each of these has a line for each row, and a column for each case.
     forces = {key: np.zeros((len(block), len(readers))) for key in keys}
     is_given = np.ones((len(block), len(readers)), bool)
+    units = []
     for number, (case, reader) in enumerate(readers.items()):
         cells = block.read_by(reader)
         if case:
             is_given[:, number] = [any(reader.text(row, key) for key in keys) for row in block.rows]
         rows = np.flatnonzero(is_given[:, number])
         for key in reader.index_of:
-            forces[key][rows, number] = _read_force(table, cells, key, system or "si", rows)
+            force = _read_force(table, cells, key, system or "si", rows)
+            forces[key][rows, number] = force.values
+            if reader.column(key).unit:
+                units.append(reader.column(key).unit)
+            if force.values.any():
+                units += force.units
 
     block_row, case_number = np.nonzero(is_given)
-    units = [its.unit or unit_name(DIMENSIONS[its.key or ""], system or "si") for its in columns]
     return TableForces(
         block_row=block_row,
         column_case=np.array(list(readers), object)[case_number].tolist(),
@@ -61,6 +67,8 @@ def _reader_of_each_case(table: Table) -> dict[str, RowReader]:
         if column.key in DIMENSIONS:
             indices_of.setdefault(single_spaced(column.group).casefold(), []).append(index)
 
+    layout = layout_of(table)
+    words_for_none = _NO_REACTION if layout and layout.program == "RISA" else ()
     readers = {}
     for indices in indices_of.values():
         case = table.columns[indices[0]].group
@@ -68,33 +76,14 @@ def _reader_of_each_case(table: Table) -> dict[str, RowReader]:
             column if index in indices else column._replace(key=None)
             for index, column in enumerate(table.columns)
         ]
-        readers[case] = RowReader(table.name, columns, table.decimal, DASHES if case else ())
+        placeholders = DASHES if case else words_for_none
+        readers[case] = RowReader(table.name, columns, table.decimal, placeholders)
         if len(readers[case].index_of) < len(indices):
             raise InputError(f"{table.name}: gives a force of {quote(case)} twice. Rename one.")
     return readers
 
 
-def _check_bare_columns(table: Table, system: System | None) -> None:
-    """Forces without a unit are read in kN and m, unless something speaks against that."""
-    force_columns = [column for column in table.columns if column.key in DIMENSIONS]
-    bare_headers = [column.header for column in force_columns if not column.unit]
-    if not bare_headers:
-        return
-    if not system and len(bare_headers) < len(force_columns):
-        raise InputError(
-            f"{table.name}: {quote(bare_headers[0])} names no unit, though others do. Add it, or "
-            "give --units."
-        )
-    doubt = next(unit_doubts(table, system or "si", DIMENSIONS), None)
-    if doubt:
-        raise InputError(f"{table.name}: {doubt}")
-    if not system:
-        table.warnings.append(
-            f"{table.name}: names no units, so reading kN and kNm. If not, give --units."
-        )
-
-
-def _read_force(table: Table, block: Block, key: str, system: System, rows: Indices) -> Array:
+def _read_force(table: Table, block: Block, key: str, system: System, rows: Indices) -> Quantities:
     """One column in kN and m. A blank is 0, except in a column that may be the vertical force."""
     block.reader.check_unit(key, DIMENSIONS[key])
     cells = block.in_si(key, DIMENSIONS[key], system, rows)
@@ -112,7 +101,7 @@ def _read_force(table: Table, block: Block, key: str, system: System, rows: Indi
     block.refuse(key, faults | cells.faults)
     if blank_rows:
         table.warnings.append(f"{table.name}: {_on_blank_cells(block, key, blank_rows)}")
-    return np.nan_to_num(cells.values)
+    return cells._replace(values=np.nan_to_num(cells.values))
 
 
 def _on_blank_cells(block: Block, key: str, rows: list[int]) -> str:

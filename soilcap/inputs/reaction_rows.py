@@ -74,6 +74,16 @@ class RowSorter:
         self._support = ""
         self._is_within_sums = False  # the last support that was named is a sum
 
+    def without_marks(self, row: Row) -> Row:
+        """Robot writes >> or << after a force that is an extreme. The row is still one load."""
+        if not self._has_joined_names:
+            return row
+        cells = list(row)
+        for index in self._force_indices:
+            if isinstance(cells[index], str):
+                cells[index] = cells[index].strip().removesuffix(">>").removesuffix("<<")
+        return cells
+
     def label(self, number: int, row: Row) -> RowLabel | None:
         """The label of the next row if it is a load on a pad; None if it is left out."""
         if not any(looks_like_number(row[index]) for index in self._force_indices):

@@ -17,12 +17,12 @@ from soilcap.inputs.reaction_extremes import Extreme, extremes_among, side_of_st
 from soilcap.inputs.reaction_forces import TableForces, read_forces
 from soilcap.inputs.reaction_names import usual_role
 from soilcap.inputs.reaction_rows import Joint, RowLabel, RowSorter
+from soilcap.inputs.reaction_units import system_of
 
 MAX_ROWS = 200_000
 MAX_SUPPORTS = 5_000
 
 _ONLY_CASE = "load"  # its name, where a table names no case
-_BY_WEIGHT = re.compile(r"t|kg|mton", re.IGNORECASE)  # the start of a unit
 _WALLS = re.compile(r"wall|core|mat\b", re.IGNORECASE)
 
 
@@ -60,9 +60,7 @@ class ReactionTable(NamedTuple):
     @property
     def system(self) -> System:
         """The system to which the forces' units belong."""
-        if self.in_kips or any("lb" in unit.lower() for unit in self.units):
-            return "us"
-        return "technical" if any(map(_BY_WEIGHT.match, self.units)) else "si"
+        return system_of(self.units)
 
 
 def read_reaction_table(
@@ -127,9 +125,10 @@ def _rows_of_loads(table: Table, sorter: RowSorter) -> tuple[Block, list[RowLabe
     """The rows that are loads on pads, and the label of each."""
     rows = []
     labels = []
-    for number, row in numbered_rows(table):
+    for number, marked_row in numbered_rows(table):
         if number > table.start + MAX_ROWS:
             raise InputError(f"{table.name}: has over {MAX_ROWS:,} rows. Export fewer load cases.")
+        row = sorter.without_marks(marked_row)
         label = sorter.label(number, row)
         if label:
             refuse_overlong(table, number, row)

@@ -102,10 +102,8 @@ def test_other_actions_taken_as_combinations_get_a_warning(table, patterns, is_d
 def test_the_cure_for_an_unknown_column_works(cli, header):
     table = f"Column,Gk,Qk,{header}\nC1,400,200,100"
     error = " ".join(cli("schedule - --units si", ON_A_PAD, stdin=table).err.split())
-    cure = [
-        f"--{option}={text}" for option, text in re.findall(r'--(column|action) "(.*?)"', error)
-    ]
-    cure = [option.replace("CATEGORY", "permanent") for option in cure]
+    named = re.findall(r'(--column|--action) "(.*?)"', error.replace("CATEGORY", "permanent"))
+    cure = [part for option in named for part in option]
     ran = cli("schedule - --units si", ON_A_PAD, cure, stdin=table)
     assert ran.record["utilisation"] > 600 / 4 / 200
 
@@ -118,7 +116,7 @@ def test_an_action_may_name_an_unknown_column():
 
 def test_an_uplift_is_never_taken_as_downward_by_its_name(cli):
     table = takedown("Gk,Wind uplift")
-    assert_schedule_refused(cli, table, '--action "Wind uplift=wind"', "negative")
+    assert_schedule_refused(cli, table, ["--action", "Wind uplift=wind"], "negative")
 
 
 @pytest.mark.parametrize("header", ["Level", "Storey"])
