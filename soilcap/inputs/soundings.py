@@ -37,7 +37,9 @@ _MARKED_WITHIN = 5000  # characters
 
 # A workbook is packed, and takes some ten times as long to read as the same rows in CSV.
 _MAX_WORKBOOK_BYTES = 20_000_000
-_MAX_AGS_LINES = 1_000_000  # each takes over 1 kB of memory once it is read
+# AGS is read whole, and within these limits it fits in 2 GB of memory.
+_MAX_AGS_BYTES = 50_000_000
+_MAX_AGS_LINES = 1_000_000
 _LONGEST_LINE = 20_000  # characters, of a table
 
 
@@ -83,7 +85,7 @@ def _holes_in_text(path: str, encoding: str | None, vocabulary: Vocabulary) -> l
 
         _refuse_markup(decoded.name, start)
         if _AGS_GROUP.search(start):
-            return read_boreholes(_ags_text(decoded.name, blocks))
+            return read_boreholes(_ags_text(decoded, blocks))
         if is_gef(start):
             return [read_gef("".join(blocks), decoded.name)]
         table = csv_table(decoded, _with_short_lines(decoded.name, blocks), vocabulary)
@@ -91,11 +93,12 @@ def _holes_in_text(path: str, encoding: str | None, vocabulary: Vocabulary) -> l
         return soundings_in(table) if table.known >= 2 else []
 
 
-def _ags_text(name: str, blocks: Iterable[str]) -> str:
+def _ags_text(decoded: Decoded, blocks: Iterable[str]) -> str:
+    decoded.limit = _MAX_AGS_BYTES
     text = "".join(blocks)
     if text.count("\n") > _MAX_AGS_LINES:
         raise InputError(
-            f"{name}: has over {_MAX_AGS_LINES:,} lines. Export fewer holes at a time."
+            f"{decoded.name}: has over {_MAX_AGS_LINES:,} lines. Export fewer holes at a time."
         )
     return text
 

@@ -64,3 +64,8 @@ def test_a_table_on_one_endless_line_is_refused(cli):
 def test_an_ags_file_of_too_many_lines_is_refused(cli):
     text = '"GROUP","LOCA"\n' + '"DATA","A"\n' * 1_000_000
     assert cli("ground -", stdin=text).refused("over 1,000,000 lines")
+
+
+def test_a_large_ags_file_is_refused(cli):
+    text = '"GROUP","LOCA"\n' + f'"DATA","{"A" * 1000}"\n' * 50_000
+    assert cli("ground -", stdin=text).refused("limit of 50 MB")
