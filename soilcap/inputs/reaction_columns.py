@@ -23,7 +23,12 @@ from soilcap.inputs.reaction_headers import force_in, is_force_unit, under_headi
 from soilcap.inputs.reaction_names import is_usual_case
 from soilcap.inputs.reaction_supports import find_supports
 from soilcap.inputs.reaction_units import with_units_above
-from soilcap.inputs.reaction_unknown import cure_in_takedown, take_named_columns, warn_of_uplift
+from soilcap.inputs.reaction_unknown import (
+    cure_in_takedown,
+    refuse_unused_forces,
+    take_named_columns,
+    warn_of_uplift,
+)
 from soilcap.inputs.reaction_vertical import (
     put_vertical_on_its_axis,
     warn_of_lone_moment,
@@ -234,6 +239,7 @@ def settle_columns(table: Table, named_cases: Collection[str]) -> None:
     _find_node_and_case(table)
     _refuse_summary(table)
     _find_max_and_min(table)
+    _pass_over_restraints(table)
     _settle_cases_across(table)
     has_cases_across = all(table.columns[index].group for index in force_indices(table))
     if has_cases_across:
@@ -250,18 +256,32 @@ def settle_columns(table: Table, named_cases: Collection[str]) -> None:
             'if each load case has a column, --column "HEADER=CASE vertical" for each.'
         )
     if keys.intersection(BY_AXIS) and keys.intersection(BY_KEY):
+        by_axis = next(column.header for column in table.columns if column.key in BY_AXIS)
+        by_key = next(column.header for column in table.columns if column.key in BY_KEY)
         raise InputError(
-            f"{table.name}: has forces by axis and by key. Use fx to mz, or else "
-            f"{', '.join(BY_KEY)}, with --column."
+            f"{table.name}: has forces by axis, as {quote(by_axis)}, and by key, as "
+            f"{quote(by_key)}. Use fx to mz, or else {', '.join(BY_KEY)}, with --column."
         )
     if not keys & _SUPPORT_KEYS:
         find_supports(table, force_indices(table))
     account_for_columns(table, verdict=True, cure=cure_in_takedown if has_cases_across else None)
+    if has_cases_across:
+        refuse_unused_forces(table)
 
 
 def force_indices(table: Table) -> list[int]:
     """The columns that hold a force or a moment."""
     return [index for index, column in enumerate(table.columns) if column.key in DIMENSIONS]
+
+
+def _pass_over_restraints(table: Table) -> None:
+    """Beside forces by axis, a column "Vertical support" that holds only words is no force."""
+    if not any(column.key in BY_AXIS for column in table.columns):
+        return
+    for index, column in enumerate(table.columns):
+        cells = table.sampled(index) if column.key == "vertical" and not column.settled else []
+        if cells and not any(cell in DASHES or looks_like_number(cell) for cell in cells):
+            table.columns[index] = Column(column.header)
 
 
 def _settle_cases_across(table: Table) -> None:

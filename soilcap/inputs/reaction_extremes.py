@@ -7,7 +7,8 @@ from typing import NamedTuple
 MAX = 1
 MIN = -1
 
-_WORD = r"(?P<side>m[aá]x|maks|m[ií]n)(imum|imal|im[oa]|\.)?"
+# An accent may be a character of its own.
+_WORD = r"(?P<side>m[aá]\u0301?x|maks|m[ií]\u0301?n)(imum|imal|im[oa]|\.)?"
 _ANYWHERE = re.compile(rf"(?<![^\W\d_]){_WORD}(?![^\W\d_])|>>|<<", re.IGNORECASE)
 # These mark an extreme by themselves: "Combo1 Max", "ENV(max)", "ENV max (C)" and "8 (C) >>".
 _SURE_MARKS = (
@@ -85,4 +86,4 @@ def _marked(names: Collection[str], marks: Collection[re.Pattern[str]]) -> dict[
 
 
 def _side_of(mark: str) -> int:
-    return MAX if mark.lower() in ("max", "máx", "maks", "upper", ">>") else MIN
+    return MAX if mark.lower().startswith(("ma", "má", "upper", ">>")) else MIN

@@ -104,7 +104,7 @@ def _by_words(name: str) -> tuple[str, str] | None:
     axis = squeezed(_ALONG.sub("", rest))
     if axis in AXES and re.search("force|reaction", words):
         return f"f{axis}", ""
-    if not axis and re.search("axial|vertical", words) and not NOT_DOWNWARD.search(words):
+    if not axis and "axial" in words and not NOT_DOWNWARD.search(words):
         return "vertical", ""
     return None
 

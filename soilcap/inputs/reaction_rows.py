@@ -30,7 +30,7 @@ _SUM = re.compile(
     r"( (loads?|reactions?|forces?|weight|columns|supports))?( ?[(\[].*)?:?",
     re.IGNORECASE,
 )
-_NOTE = re.compile(r"(notes?|remarks?|n\.?b)\b.+|\*+ ?\w+ .+", re.IGNORECASE)
+_NOTE = re.compile(r"(notes?|remarks?|n\.?b)[:. ]+\S+ .+|\*+ ?\w+ .+", re.IGNORECASE)
 _MODE = re.compile("mod(al|e)|eigen|ritz|buckl", re.IGNORECASE)  # as a type of case or step
 _CENTRE_OF_GRAVITY = re.compile(r"COG \(\w+\):?")  # RISA gives it under each case's totals
 _ONLY_SUPPORT = "support"  # its name, where a table has no column of supports

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Collection
 
-from soilcap.core.errors import quote
+from soilcap.core.errors import InputError, quote
 from soilcap.formats.headers import Column, column_option, ignore_option
 from soilcap.formats.spelling import is_unit, is_unit_of, name_and_unit, single_spaced
 from soilcap.formats.table import Table
+from soilcap.formats.unused import holds_numbers
 from soilcap.inputs.reaction_headers import NOT_DOWNWARD, UPWARD, force_in, is_force_unit
 from soilcap.inputs.reaction_names import WORD
 
@@ -16,20 +17,39 @@ _AXIS = re.compile(WORD.format("[mhv]?[xyz]?(?P<axis>[xyz])"), re.IGNORECASE)
 
 def take_named_columns(table: Table, names: Collection[str]) -> None:
     """Read an unknown column as a vertical force, where an option names it in full as a case."""
+    if {"fy", "fz"} <= {column.key for column in table.columns}:
+        return  # either may be the vertical one
     wanted = {single_spaced(name).casefold() for name in names}
     for index, column in enumerate(table.columns):
         name, unit = name_and_unit(single_spaced(column.header))
-        may_be_vertical = (not unit or is_force_unit(unit)) and not NOT_DOWNWARD.search(name)
+        is_other_force = NOT_DOWNWARD.search(name) or _MOMENT.search(name)
+        may_be_vertical = (not unit or is_force_unit(unit)) and not is_other_force
         if column.is_unused and name.casefold() in wanted and may_be_vertical:
             table.columns[index] = Column(
-                column.header, key="vertical", unit=unit, settled=name, name=name, group=name
+                column.header,
+                key=_likely_key(table, name, unit),
+                unit=unit,
+                settled=name,
+                name=name,
+                group=name,
+            )
+
+
+def refuse_unused_forces(table: Table) -> None:
+    """Elsewhere "Concrete (kN)" is an amount of material, but in a takedown it is a load."""
+    for index, column in enumerate(table.columns):
+        is_force = is_force_unit(name_and_unit(column.header).unit)
+        if column.is_unused and is_force and holds_numbers(table, index):
+            raise InputError(
+                f"{table.name}: column {quote(column.header)} is not used, and may be a load. "
+                f"To go on, {cure_in_takedown(table, index)}"
             )
 
 
 def warn_of_uplift(table: Table) -> None:
     """A column of uplift that the user reads as a vertical force may have the opposite sign."""
     for column in table.columns:
-        if column.key == "vertical" and UPWARD.search(column.header):
+        if column.key and column.group and UPWARD.search(column.header):
             table.warnings.append(
                 f"{table.name}: a positive number in {quote(column.header)} is taken as downward. "
                 "An uplift must be negative."
@@ -56,6 +76,8 @@ def cure_in_takedown(table: Table, index: int) -> str:
     if not case:
         action = quote(f"{force_in(meaning).group}=CATEGORY")
         options += f" with --action {action}, such as permanent, live or wind"
+    if key == "fz" and any(column.key == "fy" for column in table.columns):
+        options += "; or fy for fz, if Y is up"
     first = "write each uplift as a negative number, and " if UPWARD.search(name) else ""
     return (
         f"{first}give {options}. Only if it is no load, or other columns hold all of it, give "

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from soilcap.core.errors import quote
-from soilcap.formats.headers import Column, column_option
+from soilcap.formats.headers import Column
 from soilcap.formats.spelling import is_unit_of, name_and_unit
 from soilcap.formats.table import Table
 from soilcap.inputs.reaction_headers import force_in, is_force_unit
@@ -85,18 +85,18 @@ def put_vertical_on_its_axis(table: Table) -> None:
     # A case without the vertical force may have it as Fy, or under another spelling of its name.
     cases = {column.group for column in vertical}
     has_rival = any(its.key in _BY_AXIS and its.group not in cases for its in table.columns)
-    if has_rival or f"f{axis}" in keys:
+    has_member_axes = keys & _MOMENTS == {"my", "mz"}  # X along the column, so that both bend it
+    if has_rival or has_member_axes or f"f{axis}" in keys:
         return
 
     for index, column in enumerate(table.columns):
         if column.key == "vertical":
             table.columns[index] = column._replace(key=f"f{axis}")
     table.stated_up = axis
-    if keys >= {"my", "mz"} and "fy" not in keys:
-        option = column_option(vertical[0].header, f"{vertical[0].group} fy".strip())
+    if keys >= _MOMENTS:
         table.warnings.append(
             f"{table.name}: {quote(vertical[0].header)} is taken along Z, so that Mz is torsion. "
-            f"If Y is up, give {option}."
+            "If Mz bends the column, give each force its key with --column."
         )
 
 

@@ -97,7 +97,14 @@ def test_other_actions_taken_as_combinations_get_a_warning(table, patterns, is_d
 
 @pytest.mark.parametrize(
     "header",
-    ["Finishes (kN)", "Total live", "Stair reaction (kN)", "M Gk (kNm)", "Wind moment (kNm)"],
+    [
+        "Finishes (kN)",
+        "Total live",
+        "Concrete (kN)",
+        "Stair reaction (kN)",
+        "M Gk (kNm)",
+        "Wind moment (kNm)",
+    ],
 )
 def test_the_cure_for_an_unknown_column_works(cli, header):
     table = f"Column,Gk,Qk,{header}\nC1,400,200,100"
@@ -112,6 +119,11 @@ def test_an_action_may_name_an_unknown_column():
     reactions = read(takedown("Dead,Finishes,Live"), action="finishes=permanent")
     assert kinds_of(reactions)["Finishes"] == "permanent"
     assert reactions.vertical.tolist() == [1, 2, 4]
+
+
+def test_a_named_column_runs_along_the_vertical_axis():
+    table = "Column,Dead Fy,Dead Fx,Finishes\nC1,600,5,50"
+    assert read(table, action="Finishes=permanent").vertical.tolist() == [600, 50]
 
 
 def test_an_uplift_is_never_taken_as_downward_by_its_name(cli):

@@ -13,6 +13,7 @@ def two_rows(header, first, second):
     "labels",
     [
         ("Case", "ENV Máx", "ENV Mín"),
+        ("Case", "ENV Ma\u0301x", "ENV Mi\u0301n"),
         ("Case,Tipo", "ENV,Máximo", "ENV,Mínimo"),
         ("Case,StepType", "ENV,Máx", "ENV,Mín"),
         ("Case,Bound", "ENV,Upper", "ENV,Lower"),

@@ -40,7 +40,7 @@ def test_mz_without_my_is_no_torsion():
 
 def test_three_moments_leave_the_axis_in_doubt():
     reactions = read("Column,P (kN),Mx (kNm),My (kNm),Mz (kNm)\nA,500,1,2,3", service="*")
-    assert "If Y is up" in reactions.warnings[0]
+    assert "Mz is torsion" in reactions.warnings[0]
 
 
 def test_an_envelope_of_n_and_m():
@@ -50,7 +50,8 @@ def test_an_envelope_of_n_and_m():
 
 
 @pytest.mark.parametrize(
-    "header", ["N,Mx,My", "Fz (kN),N (kN),My (kNm)", "Fy (kN),P (kN),Mz (kNm)"]
+    "header",
+    ["N,Mx,My", "N (kN),My (kNm),Mz (kNm)", "Fz (kN),N (kN),My (kNm)", "Fy (kN),P (kN),Mz (kNm)"],
 )
 def test_a_letter_that_may_be_something_else_is_asked_about(cli, header):
     assert_schedule_refused(cli, f"Column,{header}\nA,1,2,3", "--service *", "--column")
@@ -59,3 +60,7 @@ def test_a_letter_that_may_be_something_else_is_asked_about(cli, header):
 def test_the_case_in_a_chosen_columns_brackets_is_no_unit(cli):
     options = ["--service", "c1", "--column", "Last (c1)=c1 vertical"]
     assert cli("schedule -", ON_A_PAD, options, stdin="Column,Last (c1)\nA,500").record["passed"]
+
+
+def test_a_kind_of_support_is_no_force():
+    assert read("Node,Fz,Vertical support\nA,500,fixed", service="*").vertical.tolist() == [500]
