@@ -13,7 +13,13 @@ from soilcap.results.holes import JudgedHole, SiteVerdict, UnusedHole
 
 def site_verdict(judged: Sequence[JudgedHole], unused: Sequence[UnusedHole]) -> SiteVerdict:
     """Rank the holes, of which at least one is judged. For `size`, find the width for them all."""
-    site = SiteVerdict(judged=sorted(judged, key=_severity, reverse=True), unused=list(unused))
+    deep_enough = [hole for hole in judged if not hole.report.case.ends_above_base] or judged
+    names = {hole.name for hole in deep_enough}
+    site = SiteVerdict(
+        judged=sorted(deep_enough, key=_severity, reverse=True),
+        unused=list(unused),
+        shallow=tuple(hole.name for hole in judged if hole.name not in names),
+    )
     widest = site.judged[0].report.width
     if widest is None:
         return site

@@ -340,6 +340,12 @@ class Case(Section):
         """The length over the width of the footings that are sized; 1 but for a rectangle."""
         return self.size.ratio if self.size and self.size.ratio else 1
 
+    @property
+    def ends_above_base(self) -> bool:
+        """Whether its hole is too shallow to show any of the ground under the footing."""
+        end_of_hole = self.ground.explored_depth
+        return end_of_hole is not None and end_of_hole <= self.footing.depth
+
     def layer_place(self, index: int) -> tuple[str | int, ...]:
         """Where a layer stands in the file, for a message."""
         return ("soil",) if self.soil else ("layer", index)

@@ -16,6 +16,7 @@ _MAIN_DRIVE = 300  # mm
 _INCREMENT = 75  # mm
 _REFUSAL_BLOWS = 50  # at which a driller may stop
 _SEATING_REFUSAL = 25  # likewise, in the seating drive
+_HARD_SEATING = 10  # blows, after which no sampler sinks
 _LONGEST_REPORT = 200  # characters, which keeps the patterns below quick
 
 # What drillers write in ISPT_REP.
@@ -43,13 +44,14 @@ def blow_count_in(record: Record, depth: float) -> BlowCount:
     usable = [blows for blows in candidates if blows is not None and blows >= 0]
     blows = usable[0] if usable else None
 
-    seating_blows = max(number_in(record, "ISPT_SEAT") or 0, stop.most_blows if stop else 0)
-    if not blows and seating_blows >= _SEATING_REFUSAL:
-        # It stopped before any blow was counted, which is no N of 0.
-        refusal = True
-        blows = _REFUSAL_BLOWS
-    elif refusal and not blows and any(usable):
+    if not blows and _SANK.search(record.text("ISPT_REM")):
+        blows = 0
+    elif not blows and refusal and any(usable):
         blows = max(usable)
+    elif not blows and _stopped_while_seating(record, stop):
+        # No blow was counted, which is no N of 0. After only a few, nothing is known.
+        refusal = True
+        blows = _REFUSAL_BLOWS if _seating_blows(record, stop) >= _SEATING_REFUSAL else None
     return BlowCount(
         depth=depth,
         n=recorded_n,
@@ -75,6 +77,18 @@ def _stop_in(report: str) -> _Stop | None:
     drives = [[int(blows) for blows in stop["blows"].split(",")] for stop in stops]
     penetration = _INCREMENT * (len(drives[-1]) - 1) + int(stops[-1]["penetration"])
     return _Stop(sum(drives[-1]), penetration < _MAIN_DRIVE, max(map(sum, drives)))
+
+
+def _seating_blows(record: Record, stop: _Stop | None) -> float:
+    increments = sum(number_in(record, f"ISPT_INC{step}") or 0 for step in (1, 2))
+    return max(number_in(record, "ISPT_SEAT") or 0, increments, stop.most_blows if stop else 0)
+
+
+def _stopped_while_seating(record: Record, stop: _Stop | None) -> bool:
+    seating_blows = _seating_blows(record, stop)
+    if stop:
+        return stop.is_short and seating_blows > 0
+    return seating_blows >= _HARD_SEATING
 
 
 def _numbers_show_refusal(record: Record) -> bool:

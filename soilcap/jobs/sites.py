@@ -9,6 +9,7 @@ from soilcap.core.errors import Fault, InputError
 from soilcap.core.notes import Note
 from soilcap.inputs.cases import Loaded, Request, load, load_unsized, shape_in
 from soilcap.inputs.documents import Document, Unreadable
+from soilcap.inputs.reaction_roles import listed
 from soilcap.results.schedule import Schedule
 
 _MOST_SITES = 500
@@ -42,6 +43,14 @@ class UsableSites:
         self._refuse_if_none_is_left()
         self._refuse_other_footings()
 
+        # A pit that ends above the base has no say, where other holes show the ground below it.
+        shallow = [site for site in self.loaded if site.case.ends_above_base]
+        self._shallow = [site.case.origin.source or "" for site in shallow]
+        if len(shallow) < len(self.loaded):
+            self.loaded = [site for site in self.loaded if not site.case.ends_above_base]
+        else:
+            self._shallow = []
+
     def set_aside(self, faults: Mapping[int, Fault]) -> None:
         """Drop the sites that have a fault, by their index among those still in use."""
         for index, fault in faults.items():
@@ -52,6 +61,9 @@ class UsableSites:
 
     def owning_up(self, schedule: Schedule) -> Schedule:
         """The schedule, in which each support lists the sites set aside as not checked."""
+        if self._shallow:
+            left_out = ("Sites left out", f"{listed(self._shallow)}, which end above the base")
+            schedule = replace(schedule, _read=[*schedule._read, left_out])
         if not self._errors:
             return schedule
         fields = {"sites": ", ".join(name for name, _ in self._errors)}

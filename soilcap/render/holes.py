@@ -38,6 +38,10 @@ def site_blocks(site: SiteVerdict, units: Units) -> list[Block]:
     blocks += bullets(reasons(site.unused), "Could not be used")
     if site.width is not None:
         blocks += bullets(reasons(site.unsure), f"No verdict at {_width(site.width, units)}")
+    if site.shallow:
+        blocks.append(
+            Paragraph(f"Left out, as they end above the base: {', '.join(site.shallow)}.")
+        )
 
     footing = footing_text(shown.case, units)
     if is_sizing and site.width is None:
@@ -163,13 +167,11 @@ def _spread_of_widths(site: SiteVerdict, units: Units) -> list[str]:
             f"{_width(widest, units)} in {widest_name}, {widest / narrowest:.2g} times as wide."
         ]
 
-    failures = [
-        f"{_width(hole.report.fails_again_at, units)} fails in {hole.name}"
-        for hole in site.judged
-        if hole.report.fails_again_at
-    ]
-    if failures:
-        sentences.append(f"Wider is not always safer: {', '.join(failures)}.")
+    failures = [(hole.report.fails_again_at, hole.name) for hole in site.judged]
+    first_failure = min(((width, name) for width, name in failures if width), default=None)
+    if first_failure:
+        width, name = first_failure
+        sentences.append(f"Wider is not always safer: {_width(width, units)} fails in {name}.")
     return sentences
 
 

@@ -30,3 +30,5 @@ class SiteVerdict(NamedTuple):
     width: float | None = None
     # The holes that have a width of their own, but no verdict at that one.
     unsure: tuple[UnusedHole, ...] = ()
+    # The holes that end above the base. Where others go deeper, these have no say.
+    shallow: tuple[str, ...] = ()

@@ -32,6 +32,8 @@ def test_a_drillers_words_never_flatter_very_soft_clay(cli, words, strength):
         ("", "", "(6,9/12,16,22 for 40mm)", 50, True),
         (50, 0, "50/40mm - test stopped", 50, True),
         (25, 0, "0 (25 for 0mm/0 for 0mm)", 50, True),
+        (10, "", "0 (10 for 100mm/0 for 0mm)", None, True),
+        (18, 0, "18/75*", None, True),
         ("", "", "N=50/125", 50, True),
         ("", "", "1/450mm", 1, False),
         (1, 0, "N=0 (1,0/0,0,0,0)", 0, False),

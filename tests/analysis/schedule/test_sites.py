@@ -86,3 +86,15 @@ def test_the_report_has_every_sites_ground_and_works_each_check_on_its_own(
     assert "cu 140 kPa" in page
     assert "φ 30°" in page
     assert f"under SLS, on {holes / 'BH2.toml'}" in page
+
+
+def test_a_pit_that_ends_above_the_base_has_no_say_in_a_schedule_or_a_size(cli, holes, write):
+    soft = "[soil]\nunit_weight = 18\nundrained_strength = 15\n"
+    (holes / "TP1.toml").write_text(f"[ground]\nexplored_depth = 0.9\n{soft}")
+    scheduled = cli("schedule", write(as_csv(table_of(COLUMNS)), "r.csv"), holes, COMMAND)
+    assert (scheduled.status, "on all 2 sites" in scheduled.out) == (0, True)
+    assert "which end above the base" in " ".join(scheduled.out.split())
+
+    sized = cli("size", holes, "--shape square --depth 1 --vertical 600").out
+    assert "for all 2 holes" in sized
+    assert "Left out, as they end above the base: TP1." in sized
