@@ -310,6 +310,13 @@ def strength_rules(cases: CaseSet, any_width: bool = False) -> Iterator[Rule]:
     for index, matters in unknown_strengths(cases):
         if any_width:
             matters = matters & (cases.ground.layers[index].top <= cases.base.depth + SNAP)
+        if case.ends_above_base:
+            yield Rule(
+                matters,
+                ("ground", "explored_depth"),
+                "is above the base, and the hole ends in a layer without a strength. Leave this "
+                "hole out, or give that layer a friction_angle or an undrained_strength",
+            )
         yield Rule(
             matters,
             (*case.layer_place(index), "friction_angle"),

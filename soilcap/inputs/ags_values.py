@@ -1,29 +1,43 @@
 """The cells of a site investigation's AGS rows as numbers. What cannot be read is None."""
 
+import re
+
 from soilcap.cases.site import MAX_DEPTH, Hole
 from soilcap.core.units import scale_of
 from soilcap.formats.ags import Record
 
 _ABSURD = 1e9  # no record is this large, in any unit
+_WITH_UNIT = re.compile(
+    r"(?P<number>[<>-]?[\d.,]+)\s*(?P<unit>[a-zA-Z][\w/² .]*)"
+)  # 0.5m, or 18 kPa
+_BELOW_GROUND = re.compile(r"\s*b\.?g\.?[ls]\.?\s*$", re.IGNORECASE)  # as in "mbgl"
 
 
 def number_in(record: Record, heading: str) -> float | None:
     """The cell as a bare number, with either decimal mark. A bound, as in ">50", is its number."""
-    digits = record.text(heading).replace(",", ".").lstrip(" <>")
+    return _number(record.text(heading))
+
+
+def _number(text: str) -> float | None:
     try:
-        number = float(digits)
+        number = float(text.replace(",", ".").lstrip(" <>"))
     except ValueError:
         return None
     return number if abs(number) < _ABSURD else None
 
 
 def quantity_in(record: Record, heading: str, dimension: str, usual_unit: str) -> float | None:
-    """The cell in SI. `usual_unit` is assumed where the file names none."""
+    """The cell in SI, by its own unit or else its column's. With neither, `usual_unit` holds."""
     number = number_in(record, heading)
+    unit = record.units.get(heading, "")
+    if number is None:
+        written = _WITH_UNIT.fullmatch(record.text(heading).strip())
+        if written:
+            number, unit = _number(written["number"]), written["unit"]
     if number is None:
         return None
     try:
-        return number * scale_of(record.units.get(heading) or usual_unit, dimension)
+        return number * scale_of(_BELOW_GROUND.sub("", unit).strip("- ") or usual_unit, dimension)
     except ValueError:
         return None
 

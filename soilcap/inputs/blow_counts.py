@@ -13,7 +13,9 @@ from soilcap.inputs.ags_values import number_in
 
 _MAIN_INCREMENTS = (3, 4, 5, 6)
 _MAIN_DRIVE = 300  # mm
+_WHOLE_DRIVE = 450  # mm
 _INCREMENT = 75  # mm
+_INCH = 25.4  # mm
 _REFUSAL_BLOWS = 50  # at which a driller may stop
 _SEATING_REFUSAL = 25  # likewise, in the seating drive
 _HARD_SEATING = 10  # blows, after which no sampler sinks
@@ -22,17 +24,19 @@ _LONGEST_REPORT = 200  # characters, which keeps the patterns below quick
 # What drillers write in ISPT_REP.
 _STOPPED = re.compile(  # 50 for 190mm; 18,16,14,2 for 10mm; N=50/125
     r"(?P<blows>\d+(?:\s*,\s*\d+){0,3})\s*(?:blows\s*)?(?:for|/)\s*(?P<penetration>\d+)"
-    r"(?:\s*mm|\s*$)",
+    r'(?:\s*mm|\s*(?P<inches>"|in\b|inch)|\s*\)?\s*$)',
     re.IGNORECASE,
 )
 _STATED = re.compile(r"\s*(?:N\s*=\s*(\d+)|(\d+)\s*(?:\(|$))")  # N=12, or 12 (2,2/3,3,3,3)
-_INCREMENTS = re.compile(r"/\s*(\d+(?:\s*,\s*\d+){3})")  # 2,2/3,3,3,3
+_INCREMENTS = re.compile(r"(?:/|\d+\s*,\s*\d+\s*,)\s*(\d+(?:\s*,\s*\d+){3})")  # 2,2/3,3,3,3
+_LISTED_OTHERWISE = re.compile(r"\d+(?:/\d+\b){3,}|\d+(?: \d+\b){3,}")  # 2/2/3/3/3/3
+_REFUSED = re.compile(r"(?<!no )refus|bounc", re.IGNORECASE)
 _SANK = re.compile(r"sank|sunk|(own|self).?weight|\bWO[HR]\b", re.IGNORECASE)
 
 
 def blow_count_in(record: Record, depth: float) -> BlowCount:
     """The test in this row. Its blows come from the first column that gives them."""
-    report = record.text("ISPT_REP")[-_LONGEST_REPORT:]
+    report = _with_commas(record.text("ISPT_REP")[-_LONGEST_REPORT:])
     recorded_n = number_in(record, "ISPT_NVAL")
     main_blows = number_in(record, "ISPT_MAIN")
     stop = _stop_in(report)
@@ -52,13 +56,20 @@ def blow_count_in(record: Record, depth: float) -> BlowCount:
         # No blow was counted, which is no N of 0. After only a few, nothing is known.
         refusal = True
         blows = _REFUSAL_BLOWS if _seating_blows(record, stop) >= _SEATING_REFUSAL else None
-    return BlowCount(
-        depth=depth,
-        n=recorded_n,
-        refusal=refusal,
-        blows=blows,
-        energy=number_in(record, "ISPT_ERAT"),
-    )
+    elif not blows and _REFUSED.search(f"{report} {record.text('ISPT_REM')}"):
+        refusal = True
+        blows = None
+
+    energy = number_in(record, "ISPT_ERAT")
+    corrected = number_in(record, "ISPT_N60")
+    if blows is None and corrected is not None and corrected > 0:
+        blows, energy = corrected, 60
+    return BlowCount(depth=depth, n=recorded_n, refusal=refusal, blows=blows, energy=energy)
+
+
+def _with_commas(report: str) -> str:
+    """Increments that are parted by slashes or spaces, parted by commas instead."""
+    return _LISTED_OTHERWISE.sub(lambda listed: re.sub("[/ ]", ",", listed[0]), report)
 
 
 class _Stop(NamedTuple):
@@ -75,7 +86,8 @@ def _stop_in(report: str) -> _Stop | None:
     if not stops:
         return None
     drives = [[int(blows) for blows in stop["blows"].split(",")] for stop in stops]
-    penetration = _INCREMENT * (len(drives[-1]) - 1) + int(stops[-1]["penetration"])
+    last = int(stops[-1]["penetration"]) * (_INCH if stops[-1]["inches"] else 1)
+    penetration = _INCREMENT * (len(drives[-1]) - 1) + last
     return _Stop(sum(drives[-1]), penetration < _MAIN_DRIVE, max(map(sum, drives)))
 
 
@@ -97,7 +109,15 @@ def _numbers_show_refusal(record: Record) -> bool:
     if any(penetrations) and sum(penetrations) < _MAIN_DRIVE:
         return True
     main_blows = number_in(record, "ISPT_MAIN") or 0
-    return number_in(record, "ISPT_NVAL") is None and main_blows >= _REFUSAL_BLOWS
+    recorded_n = number_in(record, "ISPT_NVAL")
+    if recorded_n is None:
+        return main_blows >= _REFUSAL_BLOWS
+    if recorded_n < _REFUSAL_BLOWS:
+        return False
+    # Some files give only the main drive here, and some give metres.
+    whole = number_in(record, "ISPT_NPEN") or 0
+    is_short = 1 <= whole < _WHOLE_DRIVE and whole != _MAIN_DRIVE
+    return is_short or ">" in record.text("ISPT_NVAL")
 
 
 def _sum_of_increments(record: Record) -> float | None:

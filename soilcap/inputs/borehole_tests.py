@@ -1,5 +1,6 @@
 """The results of laboratory tests and vanes in an AGS file, and the tests that are not used."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -55,6 +56,7 @@ _RESULTS = {
     "IVAN_IVAN": _Result(_STRENGTH, "field vane"),
     "LVAN_VNPK": _Result(_STRENGTH, "laboratory vane"),
     "CLSS_VNPK": _Result(_STRENGTH, "laboratory vane"),
+    "CLSS_HVP": _Result(_STRENGTH, "laboratory vane"),
     "TRIG_PHI": _Result(_FRICTION, "triaxial test", only_if=_CONSOLIDATED),
     "TREG_PHI": _Result(_FRICTION, "triaxial test"),
     "SHBG_PHI": _Result(_FRICTION, "shear box"),
@@ -62,13 +64,13 @@ _RESULTS = {
 TEST_GROUPS = sorted({"CONS", *(heading.partition("_")[0] for heading in _RESULTS)})
 
 _IS_UNCONSOLIDATED = re.compile(r"\s*(U|Q)", re.IGNORECASE)  # UU, UUM, UNC, QU
-_IS_CONSOLIDATED = re.compile(r"\s*C", re.IGNORECASE)  # CU, CUM, CD, CIU
+_IS_CONSOLIDATED = re.compile(r"\s*([IS]?C|D)", re.IGNORECASE)  # CU, CUM, CD, CIU, ICU, Drained
 _REMOULDED = re.compile(r"remould|recompact|compacted", re.IGNORECASE)
 _MOST_COMPRESSIBILITY = 0.02  # m²/kN
 
 # Groups that hold no results of tests, or only the details of one that is used.
 _NO_TESTS = re.compile(
-    r"PROJ|ABBR|UNIT|TYPE|TRAN|DICT|CODE|FILE|STND|PREM|SAMP|BKFL|HDIA|CDIA|HDPH|HORN|CHIS|DREM"
+    r"PROJ|ABBR|UNIT|TYPE|TRAN|DICT|CODE|FILE|STND|PREM|BKFL|HDIA|CDIA|HDPH|HORN|CHIS"
     r"|FLSH|PIPE|MONP|MONG|PREF|WADD|WINS|DLOG|DOBS|TREM|CHOC|LBSG|LBST|CORE|FRAC|DISC|WETH|SHBT"
 )
 _NAMES_OF_TESTS = {
@@ -85,6 +87,13 @@ _NAMES_OF_TESTS = {
     "pressuremeters": "PMTG PMTD PMTL PRTG PRTD PRTL",
     "plate tests": "PLTG PLTT",
 }
+# Results that are not used, in groups that are.
+_UNUSED_HEADINGS = {
+    "IVAN_IPEN": "pocket penetrometers",
+    "CLSS_PPEN": "pocket penetrometers",
+    "TREG_CU": "strengths after consolidation",
+    "TRET_CU": "strengths after consolidation",
+}
 
 Specimen = tuple[str, float | None, str]  # its hole, the depth of its sample, and its reference
 
@@ -95,6 +104,17 @@ def add_tests(holes: Mapping[str, Hole], records: Mapping[str, Sequence[Record]]
     for hole_name, results in _results(holes, records, general).items():
         holes[hole_name].measured += results
     _add_oedometers(holes, records["CONS"])
+    _add_summaries_of_oedometers(holes, records["CONG"])
+    for heading, name in _UNUSED_HEADINGS.items():
+        rows = records[heading.partition("_")[0]]
+        for hole_name in {hole_in(row) for row in rows if number_in(row, heading)} & set(holes):
+            holes[hole_name].unused_tests.append(f"{name} ({heading})")
+
+
+def _depth_of_test(record: Record) -> float | None:
+    """A specimen never lies above its sample: such a depth is a blank, or within the tube."""
+    depths = [depth_in(record, heading) for heading in ("SPEC_DPTH", "SAMP_TOP", "IVAN_DPTH")]
+    return max((depth for depth in depths if depth is not None), default=None)
 
 
 def _specimen(record: Record) -> Specimen:
@@ -146,7 +166,7 @@ def _measurement(heading: str, record: Record, hole: Hole) -> Measurement | None
     result = _RESULTS[heading]
     measured = result.of
     value = quantity_in(record, heading, measured.dimension, measured.usual_unit)
-    depth = depth_in(record, "SPEC_DPTH", "SAMP_TOP", "IVAN_DPTH")
+    depth = _depth_of_test(record)
     if value is None or depth is None or not measured.low < value < measured.high:
         leave_out(hole, record, f"{heading} {quote(record.text(heading))}")
         return None
@@ -160,12 +180,24 @@ def _add_oedometers(holes: Mapping[str, Hole], records: Iterable[Record]) -> Non
     for (hole_name, _, _), rows in of_specimen.items():
         if hole_name not in holes:
             continue
-        depth = depth_in(rows[0], "SPEC_DPTH", "SAMP_TOP")
+        depth = _depth_of_test(rows[0])
         increments = _first_loading(rows)
         if depth is None or not increments:
             leave_out(holes[hole_name], rows[0], "an oedometer test")
         else:
             holes[hole_name].oedometer.append(Oedometer(depth, increments))
+
+
+def _add_summaries_of_oedometers(holes: Mapping[str, Hole], records: Iterable[Record]) -> None:
+    """The one mv that AGS3 may give for a specimen, where its increments are not listed."""
+    for record in records:
+        hole = holes.get(hole_in(record))
+        depth = _depth_of_test(record)
+        mv = quantity_in(record, "CONG_INCM", "compressibility", "m2/MN")
+        if hole is None or depth is None or mv is None or not 0 < mv < _MOST_COMPRESSIBILITY:
+            continue
+        if all(test.depth != depth for test in hole.oedometer):
+            hole.oedometer.append(Oedometer(depth, [Increment(0, math.inf, mv)]))
 
 
 def _first_loading(rows: Sequence[Record]) -> list[Increment]:
@@ -195,4 +227,4 @@ def name_unused_tests(holes: Mapping[str, Hole], unread: Mapping[str, set[str]])
                     name for name, groups in _NAMES_OF_TESTS.items() if group in groups.split()
                 )
                 groups_of[next(names, "others")].append(group)
-        hole.unused_tests = [f"{name} ({', '.join(groups)})" for name, groups in groups_of.items()]
+        hole.unused_tests += [f"{name} ({', '.join(groups)})" for name, groups in groups_of.items()]

@@ -1,8 +1,8 @@
 """The holes of an AGS3 or AGS4 file.
 
 Each group that is read has a function which adds one of its rows to a hole. `_readers`, at the
-end, lists them. A level of water needs only a line in a table here, and a laboratory test one in
-`borehole_tests.py`.
+end, lists them. A level of water needs only a line in `borehole_water.py`, and a laboratory test
+one in `borehole_tests.py`.
 """
 
 import math
@@ -10,24 +10,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
-from soilcap.cases.site import MAX_DEPTH, ConeReading, Hole, LoggedStratum
+from soilcap.cases.site import ConeReading, Hole, LoggedStratum
 from soilcap.formats.ags import Record, first_cells, read_groups, table_of, with_whole_lines
 from soilcap.inputs.ags_values import depth_in, hole_in, leave_out, number_in, quantity_in
 from soilcap.inputs.blow_counts import blow_count_in
 from soilcap.inputs.borehole_tests import TEST_GROUPS, add_tests, name_unused_tests
+from soilcap.inputs.borehole_water import WATER_READERS
 
 _MOST_LINES_NAMED = 9
-
-_WATER_DEPTHS = (
-    "WSTG_DPTH",  # a strike
-    "WSTD_POST",  # the level that it rose to
-    "WSTK_DEP",  # a strike, in AGS3
-    "POBS_DEP",  # a piezometer, in AGS3
-    "MONR_WDEP",  # a standpipe, in AGS3
-    "SCPG_WAT",  # at a sounding
-)
-# The water in the hole while it was drilled. A 0 here is a blank, or the driller's own flush.
-_DRILLING_WATER = ("ISPT_WAT", "PTIM_WAT")
 
 Meanings = Mapping[tuple[str, str], str]  # of the file's codes, by their heading and the code
 
@@ -41,7 +31,7 @@ def read_boreholes(text: str) -> list[Hole]:
     for group in read_groups(text, groups_read):
         table = table_of(group)
         records[group.name] += table.records
-        if group.name not in ("ABBR", "DETL"):  # no value comes from these
+        if group.name not in ("ABBR", "DETL", "DREM", "SAMP"):  # no layer rests on these
             unfit_lines += table.left_out
 
     holes: dict[str, Hole] = {}
@@ -120,30 +110,6 @@ def _add_blow_count(hole: Hole, record: Record) -> None:
     hole.spt.append(blow_count_in(record, depth))
 
 
-def _add_water(heading: str, hole: Hole, record: Record) -> None:
-    """Water above the ground, which has a negative depth, counts as water at the surface."""
-    depth = quantity_in(record, heading, "length", "m")
-    if depth is not None and abs(depth) <= MAX_DEPTH:
-        hole.water.append(max(depth, 0))
-
-
-def _add_drilling_water(heading: str, hole: Hole, record: Record) -> None:
-    if number_in(record, heading):
-        _add_water(heading, hole, record)
-
-
-def _add_rise(hole: Hole, record: Record) -> None:
-    """In AGS3. A row that says that there was no strike may still have a 0 for its rise."""
-    if record.text("WSTK_DEP").strip() or number_in(record, "WSTK_POST"):
-        _add_water("WSTK_POST", hole, record)
-
-
-def _add_monitoring(hole: Hole, record: Record) -> None:
-    """Of all that an instrument may read, only the depth to water is used."""
-    if record.text("MOND_TYPE").strip().upper() == "WDEP":
-        _add_water("MOND_RDNG", hole, record)
-
-
 def _add_area_ratio(hole: Hole, record: Record) -> None:
     hole.area_ratio = number_in(record, "SCPG_CAR")
 
@@ -164,10 +130,6 @@ def _add_cone_reading(group_name: str, hole: Hole, record: Record) -> None:
     hole.cone.append(reading)
 
 
-def _group_of(heading: str) -> str:
-    return heading.partition("_")[0]
-
-
 def _readers(meanings: Meanings) -> list[tuple[str, Callable[[Hole, Record], None]]]:
     """Each group, with what adds one of its rows to a hole. Warnings come in this order."""
     return [
@@ -176,10 +138,7 @@ def _readers(meanings: Meanings) -> list[tuple[str, Callable[[Hole, Record], Non
         ("GEOL", partial(_add_stratum, meanings)),
         ("DETL", _add_remark),
         ("ISPT", _add_blow_count),
-        *((_group_of(heading), partial(_add_water, heading)) for heading in _WATER_DEPTHS),
-        *((_group_of(each), partial(_add_drilling_water, each)) for each in _DRILLING_WATER),
-        ("WSTK", _add_rise),
-        ("MOND", _add_monitoring),
+        *WATER_READERS,
         ("SCPG", _add_area_ratio),
         ("SCPT", partial(_add_cone_reading, "SCPT")),
         ("STCN", partial(_add_cone_reading, "STCN")),  # AGS3

@@ -35,6 +35,10 @@ def test_a_drillers_words_never_flatter_very_soft_clay(cli, words, strength):
         (10, "", "0 (10 for 100mm/0 for 0mm)", None, True),
         (18, 0, "18/75*", None, True),
         ("", "", "N=50/125", 50, True),
+        ("", "", '50/2""', 50, True),
+        ("", "", "(9,11/18/16/14/2 for 10mm)", 50, True),
+        ("", "", "1/1/1/0/1/1", 3, False),
+        ("", 0, "Refusal", None, True),
         ("", "", "1/450mm", 1, False),
         (1, 0, "N=0 (1,0/0,0,0,0)", 0, False),
         ("", "", "N=12 (2,2/3,3,3,3)", 12, False),
@@ -47,3 +51,12 @@ def test_a_refusal_is_neither_its_last_increment_nor_0(
     text = ags4(ISPT=(headings, ("A", 3, seating, main, report)))
     (test,) = soilcap.ground(write(text, "a.ags"))[0].spt
     assert (test.blows, test.refusal) == (blows, refusal)
+
+
+@pytest.mark.parametrize(
+    ("n", "penetration", "refusal"),
+    [(50, 100, True), (">50", "", True), (50, 450, False), (50, 300, False), (3, 0.45, False)],
+)
+def test_a_short_penetration_shows_a_refusal(write, n, penetration, refusal):
+    text = ags4(ISPT=("LOCA_ID ISPT_TOP ISPT_NVAL ISPT_NPEN", ("A", 3, n, penetration)))
+    assert soilcap.ground(write(text, "a.ags"))[0].spt[0].refusal is refusal

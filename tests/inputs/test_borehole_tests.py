@@ -60,3 +60,21 @@ def test_a_remark_on_weak_ground_within_a_stratum_is_passed_on(cli):
     assert [warning for warning in hole["warnings"] if "remarks" in warning] == [
         'the log remarks at 3 m, which no value allows for: "soft band"'
     ]
+
+
+def test_a_hand_vane_and_a_specimens_one_mv_are_read_and_a_penetrometer_is_named(cli):
+    hole = first_hole(
+        cli,
+        GEOL=CLAY,
+        CLSS=("HOLE_ID SAMP_TOP CLSS_HVP CLSS_PPEN", ("A", 4, 18, 90)),
+        CONG=("HOLE_ID SAMP_TOP CONG_INCM", ("A", 4, 0.8)),
+    )
+    (clay,) = hole["case"]["layer"]
+    assert (clay["undrained_strength"], clay["constrained_modulus"]) == (18, 1250)
+    assert "pocket penetrometers (CLSS_PPEN)" in " ".join(hole["warnings"])
+
+
+def test_a_specimen_never_lies_above_its_sample(cli):
+    strata = log(("A", 0, 1, "TOPSOIL"), ("A", 1, 4, "Grey CLAY"))
+    test = ("LOCA_ID SAMP_TOP SPEC_DPTH TRIT_CU", ("A", 2, 0.05, 22))
+    assert layers_of(cli, GEOL=strata, TRIT=test)[1]["undrained_strength"] == 22

@@ -38,38 +38,52 @@ _END_OF_MAIN_CLAUSE = re.compile(
     re.I,
 )
 
-_MADE_GROUND = r"made.?ground|top.?soil|\b(back|land).?fill|refuse\b|\bwaste\b|reworked|hardcore"
+_MADE_GROUND = (
+    r"(made|made.up|filled|worked|artificial).?ground|top.?soil|\b(back|land).?fill"
+    r"|refuse\b|\bwaste\b|reworked|hardcore|demolition|man.?made|colliery"
+)
 _SURELY_MADE = re.compile(
-    rf"{_MADE_GROUND}|^\W*(in)?fill\b|(?-i:\b(IN)?FILL\b)"
+    rf"{_MADE_GROUND}|(^\W*|\()((in)?fill|mg)\b"
     r"|^\W*(reinforced )?(concrete|tarmac|macadam|asphalt|bitmac|turf|paving|sub.?base|ballast)",
     re.IGNORECASE,
 )
+_MADE_OF_ROCK = re.compile(r"\b(fill|bricks?(?![ -]red)|concrete)\b", re.IGNORECASE)
 # In rock, these may be what lies in its joints, or a volcano's ash.
 _MADE_IF_IN_SOIL = re.compile(
     r"\bfill\b|\bbricks?\b(?![ -]?(red|earth|orange|colou?r))|\bslag\b|\bclinker|\bcinder"
     r"|\bash(es|y)?\b(?![ -]gr[ae]y)|\bconcrete\b|tarmac|macadam|asphalt|\bglass\b|pottery|ceramic"
-    r"|\bmortar\b|\bspoil\b",
+    r"|\bmortar\b|\bspoil\b|\bpfa\b|\bblaes\b|polythene"
+    r"|(of|and) (plastic|metal)(?=[,.]| and|$)|(plastic|metal) (fragment|bag|sheet)",
     re.IGNORECASE,
 )
 _CODE_OF_MADE_GROUND = re.compile(
-    rf"{_MADE_GROUND}|\b(fill|m.?ground|mgr?|ts|made|concrete|tarmac|bitum\w+|ballast|10[1-5])\b",
+    rf"{_MADE_GROUND}|\b(fill|m.?ground|w?mg(r|rd|d|c|g|\d|_\w+)?|ts|made|concrete|tarmac"
+    r"|bitum\w+|ballast|10[1-5])\b",
     re.IGNORECASE,
 )
 _BLANK_LEGEND = re.compile(r"100\b")  # it stands for topsoil, a void or a blank alike
-_VOID = re.compile(r"^\W*((possible|probable)\s+)?(voids?|cavity|(old|mine)?\s*workings)\b", re.I)
-_MAYBE_A_BOULDER = re.compile(
-    r"obstruction|\bor boulder|(possibl|probabl)[ey] (a )?boulder|possible (bed)?rock\b",
+_VOID = re.compile(
+    r"^\W*((possible|probable)\s+)?(voids?|cavity|workings)\b|(old|mine|coal) workings"
+    r"|(?<!no )\b(voids?|cavity) (from|at|between) \d",
+    re.IGNORECASE,
+)
+_MAYBE_NO_ROCK = re.compile(
+    r"obstruction|\bor boulder|(possibl|probabl)[ey] (a )?boulder|possible (bed)?rock\b"
+    r"|\b(shell|lake) marl",
     re.IGNORECASE,
 )
 
 # Peat that is more than a trace governs the soil that it lies in.
 _BEDS_OF_PEAT = re.compile(
-    r"(?P<before>(\w+\s+){0,3})"
-    r"((band|layer|bed|horizon)s? of (\w+ ){0,4}peat|peat (band|layer)s?)\b"
-    r"|(?P<mixed>(interbedded|and) (with )?(\w+ ){0,3}(?-i:PEAT))\b",
+    r"(band|layer|bed|horizon)s? of (\w+ ){0,4}peat\b|peat (band|layer)s?\b"
+    r"|(and|interbedded with) (\w+ ){0,3}peat(?= ?[,.;(]|$| with)"
+    r"|with (much |abundant )?peat(?= ?[,.;(]|$)",
     re.IGNORECASE,
 )
-_MINOR = re.compile(r"\b(rare|occasional|thin|few|trace|some|small)", re.IGNORECASE)
+_START_OF_PHRASE = re.compile(r"\bwith\b|[.;]\s", re.IGNORECASE)
+_MINOR = re.compile(
+    r"\b(rare|occasional|thin|few|trace|some|small|pocket|lens|fragment)", re.IGNORECASE
+)
 
 # The usual legend codes of the AGS, by their first digits.
 _LEGEND = re.compile(r"(?P<code>[2-8]\d\d)\b")
@@ -88,15 +102,18 @@ def kind_of(stratum: LoggedStratum) -> str:
     is_coded = _CODE_OF_MADE_GROUND.search(f"{legend} {stratum.unit}")
     if is_coded or _SURELY_MADE.search(description):
         return MADE_GROUND
-    if _VOID.match(description):
+    if _VOID.search(description):
         return VOID
     if principal in ROCKS:
-        return UNNAMED if _MAYBE_A_BOULDER.search(description) else principal
+        if _MADE_OF_ROCK.search(main_clause(description)) or _has_fill_in_capitals(description):
+            return MADE_GROUND
+        return UNNAMED if _MAYBE_NO_ROCK.search(description) else principal
     if _MADE_IF_IN_SOIL.search(description):
         return MADE_GROUND
-    if _has_beds_of_peat(description):
+    is_coded_peat = PEAT in (_kind_of_legend(legend), principal_of(stratum.unit))
+    if is_coded_peat or _has_beds_of_peat(description):
         return PEAT
-    if principal == UNNAMED and not _MAYBE_A_BOULDER.search(description):
+    if principal == UNNAMED and not _MAYBE_NO_ROCK.search(description):
         return _kind_of_legend(stratum.legend)
     return principal
 
@@ -145,11 +162,16 @@ def _kinds_named(description: str) -> list[str]:
     return [_KIND_OF_NOUN[noun.lower()] for noun in nouns]
 
 
+def _has_fill_in_capitals(description: str) -> bool:
+    return not description.isupper() and re.search(r"\bFILL\b", description) is not None
+
+
 def _has_beds_of_peat(description: str) -> bool:
-    return any(
-        beds["mixed"] or not _MINOR.search(beds["before"])
-        for beds in _BEDS_OF_PEAT.finditer(description)
-    )
+    for beds in _BEDS_OF_PEAT.finditer(description):
+        phrase = _START_OF_PHRASE.split(description[: beds.end()])[-1]
+        if "thick" in phrase.lower() or not _MINOR.search(phrase):
+            return True
+    return False
 
 
 def _kind_of_legend(legend: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from soilcap.analysis.ground import laboratory, spt, values
 from soilcap.analysis.ground.descriptions import MADE_GROUND, PEAT, UNNAMED
 from soilcap.analysis.ground.inferred import Inferred, Site, described, key_of
-from soilcap.analysis.ground.tested import REACH_OF_TESTS, Tested, Values
+from soilcap.analysis.ground.tested import Tested, Values
 from soilcap.analysis.ground.values import least, rounded_down
 from soilcap.core.arrays import array
 from soilcap.mechanics import correlations
@@ -63,7 +63,7 @@ def _layer(stratum: Tested, site: Site, under_clay: bool) -> Proposal:
     found = dict(stratum.values)
     inferred = _inferred(stratum, site)
     if inferred:
-        found[key_of(interval)] = inferred.value
+        found = _with_inferred(found, key_of(interval), inferred.value)
         layer.inferred = inferred.how
     if key_of(interval) not in found:
         layer.unknown = "without tests"
@@ -92,20 +92,21 @@ def _why_no_strength(stratum: Tested) -> str:
 
 
 def _inferred(stratum: Tested, site: Site) -> Inferred | None:
-    """Where it has no test; or only samples from one part, and a log that allows less."""
+    """Where it has no test; or only tests in one part, and a log that allows less."""
     interval = stratum.interval
     own = stratum.values.get(key_of(interval))
     if own is None:
         return site.inferred(stratum)
-
-    samples = laboratory.measured(stratum.hole, interval, "undrained_strength")
-    if len(stratum.blows.depth) or samples is None:
-        return None
-    sampled = max(samples.depths) - min(samples.depths) + 2 * REACH_OF_TESTS
-    by_words = described(interval)
-    if by_words and sampled < (interval.base - interval.top) / 2:
-        return by_words if by_words.value.number < own.number else None
+    by_words = described(interval) if stratum.is_thinly_tested else None
+    if by_words and by_words.value.number < own.number:
+        return by_words
     return None
+
+
+def _with_inferred(own: Values, key: str, value: Value) -> Values:
+    """The inferred value takes the place of all that blow counts gave."""
+    measured = {name: each for name, each in own.items() if each.origin.startswith("measured")}
+    return measured | {key: value}
 
 
 def _lower_by_partial_tests(found: Values, stratum: Tested) -> None:

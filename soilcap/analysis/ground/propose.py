@@ -18,6 +18,10 @@ _MOST_FILE_WARNINGS = 20
 _NOTABLY_HIGHER = 1.0  # m, of the water in another hole
 _LONGEST_REMARK = 90  # characters
 _WEAKNESS = re.compile(r"\b(soft|loose|peat|voids?|cavity)\b", re.IGNORECASE)
+_WEAK_BANDS = re.compile(
+    r"(band|layer|bed)s? of (very )?(soft|loose)\b[\w ]*|\b(soft|loose) (\w+ )?(band|layer)s?",
+    re.IGNORECASE,
+)
 
 
 class _RangeStart(Amount):
@@ -100,7 +104,12 @@ def _on_the_log(hole: Hole, strata: Sequence[Tested]) -> Iterator[Note]:
         yield Note(
             "cone-unused", "its cone readings are not used, as it has strata with blow counts"
         )
-    for depth, remark in hole.remarks:
+    remarks = list(hole.remarks)
+    for stratum in strata:
+        bands = _WEAK_BANDS.search(stratum.interval.description)
+        if bands:
+            remarks.append((stratum.interval.top, bands[0]))
+    for depth, remark in remarks:
         interval = next((each.interval for each in strata if each.interval.holds(depth)), None)
         if interval is None or interval.kind in UNTRUSTED or not _WEAKNESS.search(remark):
             continue

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soilcap.analysis.ground import cone, values
+from soilcap.analysis.ground import cone, laboratory, values
 from soilcap.analysis.ground.cone import Profile
 from soilcap.analysis.ground.descriptions import PEAT, UNTRUSTED, kind_of
+from soilcap.analysis.ground.strata import Interval
 from soilcap.analysis.ground.values import MOST_OVER_WEAKEST, cautious
 from soilcap.cases.site import Hole
 from soilcap.core.arrays import Array
@@ -53,7 +54,19 @@ def sounded_layers(hole: Hole, notes: list[Note]) -> list[Proposal]:
     """About ten layers or fewer, each named by its kind. Doubts are added to `notes`."""
     profile = cone.interpreted(hole, notes)
     slices = _slices(hole, profile)
-    return [_layer(profile, slices[run.start : run.stop]) for run in _merged(slices, profile)]
+    layers = [_layer(profile, slices[run.start : run.stop]) for run in _merged(slices, profile)]
+    for layer in layers:
+        _lower_by_samples(layer, hole)
+    return layers
+
+
+def _lower_by_samples(layer: Proposal, hole: Hole) -> None:
+    """A vane or a triaxial test measures what the cone only indicates."""
+    by_cone = layer.values.get("undrained_strength")
+    interval = Interval(layer.top, layer.base, "clay")
+    measured = laboratory.measured(hole, interval, "undrained_strength")
+    if by_cone and measured:
+        layer.values["undrained_strength"] = values.least([by_cone, measured.value])
 
 
 def _slices(hole: Hole, profile: Profile) -> list[_Slice]:

@@ -1,6 +1,7 @@
 """The values that a stratum's own tests give: blow counts, vanes and the laboratory."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -21,8 +22,10 @@ Values = dict[str, Value]  # under a case file's keys
 
 _ASSUMED_WEIGHTS = {PEAT: values.PEAT_WEIGHT, MADE_GROUND: values.MADE_GROUND_WEIGHT}
 _REACH_OF_A_SAMPLE = 1.0  # m above and below it, within which it outranks a blow count
-REACH_OF_TESTS = 1.5  # m beyond a stratum's first and last test, for which those still stand
-_STRONG_BLOWS = 34  # a refusal is believed where the log allows this many
+_REACH_OF_TESTS = 1.5  # m beyond a stratum's first and last test, for which those still stand
+_STRONG_BLOWS = 34  # refusals are believed where the log allows this many
+_MOST_OVER_BLOWS = 3  # a sample's cu over Stroud's, which nine strata in ten stay below
+_VERY_SOFT_STRENGTH = 20  # kPa, which a clay may have however few its blows
 
 
 class Tested(NamedTuple):
@@ -49,6 +52,18 @@ class Tested(NamedTuple):
             (self.interval.blows.n60 == 0).any() or (self.interval.partial_blows.n60 == 0).any()
         )
 
+    @property
+    def is_thinly_tested(self) -> bool:
+        """Whether it is a soil whose tests of strength stand for less than half of it."""
+        interval = self.interval
+        samples = laboratory.measured(self.hole, interval, "undrained_strength")
+        depths = [*self.blows.middle, *(samples.depths if samples else [])]
+        if not depths or interval.is_sound_rock:
+            return False
+        reached_top = max(min(depths) - _REACH_OF_TESTS, interval.top)
+        reached_base = min(max(depths) + _REACH_OF_TESTS, interval.base)
+        return bool(reached_base - reached_top < (interval.base - interval.top) / 2)
+
 
 def tested_strata(hole: Hole, notes: list[Note]) -> list[Tested]:
     """Each interval of a hole's log. Doubts are added to `notes`."""
@@ -63,6 +78,9 @@ def tested_strata(hole: Hole, notes: list[Note]) -> list[Tested]:
             stratum = stratum._replace(blows=_credible(interval, notes))
             found = _of_sand(stratum) if interval.is_coarse else _of_clay(stratum, notes)
             stratum = stratum._replace(values=found)
+            if stratum.is_thinly_tested and not interval.consistency:
+                doubt = "has tests in less than half of its thickness"
+                notes.append(interval.note("thinly-tested", doubt))
         strata.append(stratum)
         stress += unit_weight.number * (interval.base - interval.top)
     return strata
@@ -77,13 +95,13 @@ def _credible(interval: Interval, notes: list[Note]) -> BlowCounts:
     most_blows = _most_blows(interval)
 
     if tests.refusal.all() and interval.kind not in ROCKS:
-        is_strong = consistency.weakest.most_blows >= _STRONG_BLOWS if consistency else False
-        if not is_strong and (consistency or len(tests.depth) == 1):
+        is_weaker = consistency is not None and consistency.weakest.most_blows < _STRONG_BLOWS
+        if is_weaker or len(tests.depth) == 1:
             doubt = "has only refusals, which a cobble may cause, so they are not used"
             notes.append(interval.note("only-refusals", doubt))
             return spt.NONE
         notes.append(interval.note("only-refusals", "has only refusals, which a cobble may cause"))
-        most_blows = min(most_blows, consistency.most_blows if consistency else math.inf)
+        most_blows = min(most_blows, consistency.weakest.most_blows if consistency else math.inf)
     elif consistency and most_blows < tests.n60.min():
         doubt = f"is logged as {consistency.weakest.word}, so N60 is cut to {most_blows:g}"
         notes.append(interval.note("logged-weak", doubt))
@@ -96,15 +114,15 @@ def _credible(interval: Interval, notes: list[Note]) -> BlowCounts:
 
 
 def _most_blows(interval: Interval) -> float:
-    """The words cap weak ground; and any that changes, unless the tests reach both of its ends."""
+    """The words cap the tests; most strictly where the ground changes, and an end is untested."""
     consistency = interval.consistency
     if consistency is None or interval.kind in ROCKS:
         return math.inf
     depths = interval.blows.middle
     untested = max(depths.min() - interval.top, interval.base - depths.max())
-    if consistency.is_range and untested > REACH_OF_TESTS:
+    if consistency.is_range and untested > _REACH_OF_TESTS:
         return consistency.weakest.most_blows
-    return consistency.most_blows if consistency.weakest.is_weak else math.inf
+    return consistency.most_blows
 
 
 def _of_sand(stratum: Tested) -> Values:
@@ -122,6 +140,9 @@ def _of_clay(stratum: Tested, notes: list[Note]) -> Values:
             hole, interval, lambda depth: float(stratum.effective_stress(depth))
         ),
     }
+    if stratum.has_no_blows and not _all_beside(measured["undrained_strength"], interval):
+        return {}
+
     found: Values = {}
     for key, of_samples in measured.items():
         candidates = [of_samples.value] if of_samples else []
@@ -131,14 +152,37 @@ def _of_clay(stratum: Tested, notes: list[Note]) -> Values:
         if candidates:
             found[key] = least(candidates)
 
-    consistency = interval.consistency
-    if consistency and consistency.weakest.is_weak and "undrained_strength" in found:
-        most = float(correlations.strength_from_blows(array(consistency.most_blows)))
-        if found["undrained_strength"].number > most * (1 + 1e-9):
-            origin = f'the most for "{consistency.weakest.word}", though more was measured'
-            found["undrained_strength"] = Value(round(most, 1), origin)
-            notes.append(interval.note("measured-strong", "measures stronger than it is logged"))
+    most = least(_bounds_on_strength(stratum))
+    if "undrained_strength" in found and found["undrained_strength"].number > most.number:
+        found["undrained_strength"] = most
+        doubt = "measures stronger than its log or its blow counts allow"
+        notes.append(interval.note("measured-strong", doubt))
     return found
+
+
+def _bounds_on_strength(stratum: Tested) -> Iterator[Value]:
+    """A sample may come from a crust, so it does not count beyond these."""
+    yield Value(math.inf, "")
+    consistency = stratum.interval.consistency
+    if consistency and consistency.weakest.is_weak:
+        most = float(correlations.strength_from_blows(array(consistency.most_blows)))
+        origin = f'the most for "{consistency.weakest.word}", though more was measured'
+        yield Value(round(most, 1), origin)
+    if len(stratum.blows.depth) or stratum.has_no_blows:
+        by_blows = 0.0
+        if not stratum.has_no_blows:
+            by_blows = spt.clay_values(stratum.blows)["undrained_strength"].number
+        most = max(_MOST_OVER_BLOWS * by_blows, _VERY_SOFT_STRENGTH)
+        yield Value(round(most, 1), "the most for its blow counts, though more was measured")
+
+
+def _all_beside(of_samples: Measured | None, interval: Interval) -> bool:
+    """Whether a sample stands for every place where a sampler sank, or nearly did."""
+    for tests in (interval.blows, interval.partial_blows):
+        strength = correlations.strength_from_blows(_away_from(of_samples, tests).n60)
+        if (strength < _VERY_SOFT_STRENGTH).any():
+            return False
+    return True
 
 
 def _away_from(of_samples: Measured | None, blows: BlowCounts) -> BlowCounts:

@@ -40,8 +40,8 @@ def test_a_layers_blow_count_is_at_most_half_as_much_again_as_its_weakest(cli):
 
 
 def test_a_clay_that_is_logged_as_soft_counts_at_most_9_blows(cli):
-    strata = [Logged(top=0, base=20, description="Soft CLAY")]
-    clay = proposed_layers(cli, ags4_borehole(strata, [Spt(depth=12, blows=20)]))[0]
+    strata = [Logged(top=10, base=14, description="Soft CLAY")]
+    clay = proposed_layers(cli, ags4_borehole(strata, [Spt(depth=12, blows=20)]))[-1]
     assert clay["undrained_strength"] == 39.6  # 4.4 × 9
 
 

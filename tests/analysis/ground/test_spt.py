@@ -1,6 +1,6 @@
 """Blow counts as N60, and the caps on what follows from them."""
 
-from hole_builders import AGS3, Logged, Spt, ags4_borehole, ground_record, proposed_layers
+from hole_builders import Logged, Spt, ags4_borehole, ground_record, proposed_layers
 
 
 def sand_tested_by(cli, tests):
@@ -27,9 +27,10 @@ def test_a_missing_energy_ratio_is_the_holes_lowest(cli):
 
 
 def test_an_absurd_energy_ratio_gives_way_to_the_standard_one(cli):
-    record = ground_record(cli, AGS3)
-    sand, _clay = record["case"]["layer"]
+    strata = [Logged(top=0, base=3, description="Dense SAND")]
+    record = ground_record(cli, ags4_borehole(strata, [Spt(depth=1, blows=40, energy=6)]))
+    (sand,) = record["case"]["layer"]
     rod_factor = 0.75
 
-    assert sand["spt_n"] == 50 * rod_factor
+    assert sand["spt_n"] == 40 * rod_factor
     assert "absurd" in " ".join(record["warnings"])

@@ -61,9 +61,56 @@ def test_the_weak_end_of_a_stratum_that_changes_is_not_judged_by_its_strong_end(
 def test_refusals_alone_are_believed_only_as_far_as_the_log_bears_them_out(
     cli, description, strength
 ):
-    tests = (REPORTED, ("A", 11, "50 for 40mm"))
+    tests = (REPORTED, ("A", 10, "50 for 40mm"), ("A", 19, "50 for 90mm"))
     (clay,) = layers_of(cli, GEOL=log(("A", 0, 20, description)), ISPT=tests)
     assert clay["undrained_strength"] == strength
+
+
+def test_a_lone_refusal_gives_way_to_the_description(cli):
+    tests = (REPORTED, ("A", 2, "50 for 40mm"))
+    (clay,) = layers_of(cli, GEOL=log(("A", 0, 3, "Stiff CLAY")), ISPT=tests)
+    assert (clay["undrained_strength"], clay["inferred"]) == (75, "described")
+
+
+def test_a_firm_clay_is_at_most_half_as_strong_again_as_firm_can_be(cli):
+    """4.4 × 17 × 1.5."""
+    strata = log(("A", 0, 10, "Dense SAND"), ("A", 10, 12, "Firm CLAY"))
+    clay = layers_of(cli, GEOL=strata, ISPT=blows(("A", 11, 45)))[1]
+    assert clay["undrained_strength"] == 112
+
+
+def test_one_deep_blow_count_does_not_stand_for_the_metres_above_it(cli):
+    deep = blows(("A", 19, 25))
+    (clay,) = layers_of(cli, GEOL=log(("A", 0, 20, "Firm CLAY")), ISPT=deep)
+    assert (clay["undrained_strength"], clay["constrained_modulus"]) == (40, 4000)
+    assert "less than half" in " ".join(first_hole(cli, GEOL=CLAY, ISPT=deep)["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("tests", "strength"),
+    [
+        ([("A", 11, 10)], 95),
+        ([("A", 11, 5)], 66),  # three times 4.4 × 5
+        ([("A", 11, 0)], 20),
+        ([("A", 11, 0), ("A", 15, 2)], None),
+        ([("A", 15, 0)], None),
+    ],
+)
+def test_a_sample_from_a_crust_does_not_hide_very_low_blow_counts(cli, tests, strength):
+    (clay,) = layers_of(cli, GEOL=CLAY, ISPT=blows(*tests), TRIT=triaxial((11, 95)))
+    assert clay.get("undrained_strength") == strength
+
+
+def test_a_vane_lowers_the_strength_from_a_sounding(cli):
+    readings = [("A", step / 5, 1.2, 0.06) for step in range(1, 41)]
+    cone = ("LOCA_ID SCPT_DPTH SCPT_RES SCPT_FRES", *readings)
+    layers = layers_of(cli, SCPT=cone, IVAN=("LOCA_ID IVAN_DPTH IVAN_IVAN", ("A", 5, 18)))
+    assert layers[-1]["undrained_strength"] == 18
+
+
+def test_a_soft_band_is_passed_on_as_a_warning(cli):
+    hole = first_hole(cli, GEOL=log(("A", 0, 9, "Stiff CLAY with bands of very soft clay")))
+    assert '"bands of very soft clay"' in " ".join(hole["warnings"])
 
 
 def test_a_lone_refusal_in_undescribed_soil_gives_nothing(cli):

@@ -56,3 +56,37 @@ def test_a_hole_keeps_its_own_record_and_is_told_of_higher_water(cli):
 )
 def test_every_record_of_water_counts_but_not_a_0_that_stands_for_none(cli, group, rows, depth):
     assert first_hole(cli, GEOL=STRATA, **{group: rows})["water_depth"] == depth
+
+
+@pytest.mark.parametrize(
+    ("remark", "depth"),
+    [
+        ("Pit sides stable. Slight water seepage at 0.45 metres depth", 0.45),
+        ("Groundwater was encountered at a depth of 6.50m, rising to 5.40m", 5.4),
+        ("No groundwater encountered at 3m", None),
+        ("Water added at 2.0m. Groundwater monitoring standpipe at 5m", None),
+    ],
+)
+def test_a_remark_on_the_hole_may_record_its_water(cli, remark, depth):
+    hole = first_hole(cli, LOCA=("LOCA_ID LOCA_REM", ("A", remark)), GEOL=STRATA)
+    assert hole["water_depth"] == depth
+
+
+@pytest.mark.parametrize(
+    ("group", "rows", "depth"),
+    [
+        ("MOND", ("LOCA_ID MOND_TYPE MOND_RDNG MOND_UNIT", ("A", "WDEP", 50, "cm")), 0.5),
+        ("WSTG", ("LOCA_ID WSTG_DPTH", ("A", "0.5m bgl")), 0.5),
+        ("WSTG", ("LOCA_ID WSTG_DPTH", ("A", "GL")), 0),
+        ("WSTG", ("LOCA_ID WSTG_DPTH WSTG_REM", ("A", "0.00", "Not apparent")), None),
+        ("WSTD", ("LOCA_ID WSTG_DPTH WSTD_POST", ("A", 0.5, "")), 0.5),
+        ("SAMP", ("LOCA_ID SAMP_TOP SAMP_WDEP", ("A", 2, 0.5)), 0.5),
+    ],
+)
+def test_water_is_read_however_its_depth_is_written(cli, group, rows, depth):
+    assert first_hole(cli, GEOL=STRATA, **{group: rows})["water_depth"] == depth
+
+
+def test_a_depth_of_water_that_cannot_be_read_is_named(cli):
+    hole = first_hole(cli, GEOL=STRATA, WSTG=("LOCA_ID WSTG_DPTH", ("A", "1 to 2")))
+    assert 'the water at "1 to 2" cannot be read' in " ".join(hole["warnings"])

@@ -98,3 +98,9 @@ def test_a_pit_that_ends_above_the_base_has_no_say_in_a_schedule_or_a_size(cli, 
     sized = cli("size", holes, "--shape square --depth 1 --vertical 600").out
     assert "for all 2 holes" in sized
     assert "Left out, as they end above the base: TP1." in sized
+
+
+def test_a_pit_that_never_got_through_the_fill_is_named_with_the_cure(cli, holes):
+    (holes / "TP1.toml").write_text("[ground]\nexplored_depth = 0.4\n[soil]\nunit_weight = 17\n")
+    sized = cli("size", holes, "--shape square --depth 1 --vertical 600")
+    assert (sized.status, "Leave this hole out" in " ".join(sized.out.split())) == (2, True)
