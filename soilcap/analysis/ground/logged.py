@@ -104,9 +104,15 @@ def _inferred(stratum: Tested, site: Site) -> Inferred | None:
 
 
 def _with_inferred(own: Values, key: str, value: Value) -> Values:
-    """The inferred value takes the place of all that blow counts gave."""
-    measured = {name: each for name, each in own.items() if each.origin.startswith("measured")}
-    return measured | {key: value}
+    """The inferred value replaces what its tests gave, but for a measured or a lower stiffness."""
+    found = {key: value}
+    modulus = own.get("constrained_modulus")
+    if modulus is None:
+        return found
+    is_lower = modulus.number < _MODULUS_OVER_STRENGTH * value.number
+    if is_lower or modulus.origin.startswith("measured"):
+        found["constrained_modulus"] = modulus
+    return found
 
 
 def _lower_by_partial_tests(found: Values, stratum: Tested) -> None:

@@ -101,6 +101,12 @@ def test_a_sample_from_a_crust_does_not_hide_very_low_blow_counts(cli, tests, st
     assert clay.get("undrained_strength") == strength
 
 
+def test_a_described_strength_never_raises_the_stiffness_from_blow_counts(cli):
+    strata = log(("A", 0, 20, "Stiff CLAY"))
+    (clay,) = layers_of(cli, GEOL=strata, ISPT=blows(("A", 11, 10)), TRIT=triaxial((11, 95)))
+    assert (clay["undrained_strength"], clay["constrained_modulus"]) == (75, 450 * 10)
+
+
 def test_a_vane_lowers_the_strength_from_a_sounding(cli):
     readings = [("A", step / 5, 1.2, 0.06) for step in range(1, 41)]
     cone = ("LOCA_ID SCPT_DPTH SCPT_RES SCPT_FRES", *readings)
