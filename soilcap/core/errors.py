@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 # The way to a key within a case, such as ("layer", 0, "cohesion"). The whole case is ().
@@ -32,6 +32,18 @@ def require(holds: object, place: Place, text: str) -> None:
     """Raise a `Fault` at that place, unless the condition holds."""
     if not holds:
         raise Fault(place, text)
+
+
+def first_few(names: Sequence[object], limit: int) -> str:
+    """The names between commas, with a count of any beyond the limit.
+
+    >>> first_few(["A", "B"], limit=2), first_few(["A", "B", "C"], limit=2)
+    ('A, B', 'A, B and 1 more')
+    """
+    shown = ", ".join(map(str, names[:limit]))
+    if len(names) > limit:
+        return f"{shown} and {len(names) - limit:,} more"
+    return shown
 
 
 def quote(value: object) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soilcap.core.arrays import Array, Indices
-from soilcap.core.errors import InputError, quote
+from soilcap.core.errors import InputError, first_few, quote
 from soilcap.core.units import System
 from soilcap.formats.rows import Block, Quantities, RowReader
 from soilcap.formats.spelling import single_spaced
@@ -105,9 +105,7 @@ def _read_force(table: Table, block: Block, key: str, system: System, rows: Indi
 
 
 def _on_blank_cells(block: Block, key: str, rows: list[int]) -> str:
-    numbers = ", ".join(map(str, block.row_numbers[rows[:_ROWS_NAMED]]))
-    if len(rows) > _ROWS_NAMED:
-        numbers += f" and {len(rows) - _ROWS_NAMED:,} more"
+    numbers = first_few(block.row_numbers[rows].tolist(), _ROWS_NAMED)
     place = f"rows {numbers}" if len(rows) > 1 else f"row {numbers}"
     header = quote(block.reader.column(key).header)
     return f"column {header} is empty in {place}, and is taken as 0 there. If it is 0, write so."

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from soilcap.cases.reactions import Role
 from soilcap.codes import CATEGORIES, CATEGORY_SYNONYMS
 from soilcap.codes.spec import SINGLE_ACTIONS, TRANSIENT
-from soilcap.core.errors import InputError, quote, suggest
+from soilcap.core.errors import InputError, first_few, quote, suggest
 from soilcap.formats.spelling import single_spaced
 from soilcap.inputs.reaction_table import LoadCase
 
@@ -26,9 +26,7 @@ def listed(names: Iterable[str], limit: int = 12) -> str:
     >>> listed(["A1", "A2", "A3"], limit=2)
     '"A1", "A2" and 1 more'
     """
-    quoted = [quote(name) for name in names]
-    shown = ", ".join(quoted[:limit])
-    return f"{shown} and {len(quoted) - limit:,} more" if len(quoted) > limit else shown
+    return first_few([quote(name) for name in names], limit)
 
 
 def fits(name: str, pattern: str) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from soilcap.cases.case import Layer
 from soilcap.cases.fields import Quantity, kind_of
 from soilcap.cases.site import BlowCount
+from soilcap.core.errors import first_few
 from soilcap.render.blocks import (
     NO_VALUE,
     Block,
@@ -92,9 +93,7 @@ def name_list(names: Sequence[str]) -> str:
     >>> name_list(["BH1", "BH2"]), name_list([str(number) for number in range(1, 21)])
     ('BH1, BH2', '1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 and 8 more')
     """
-    listed = ", ".join(names[:_MOST_NAMED])
-    unlisted = len(names) - _MOST_NAMED
-    return f"{listed} and {unlisted:,} more" if unlisted > 0 else listed
+    return first_few(names, _MOST_NAMED)
 
 
 def layer_rows(report: GroundReport, units: Units) -> list[Row]:

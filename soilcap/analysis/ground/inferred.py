@@ -16,6 +16,7 @@ from soilcap.analysis.ground.strata import Interval
 from soilcap.analysis.ground.tested import Tested
 from soilcap.analysis.ground.values import cautious
 from soilcap.core.arrays import array
+from soilcap.core.errors import first_few
 from soilcap.mechanics import correlations
 from soilcap.results.ground import BORROWED, DESCRIBED, Value
 
@@ -138,5 +139,4 @@ def _word_of(interval: Interval) -> str:
 
 def _holes_of(strata: Iterable[Tested]) -> str:
     names = list(dict.fromkeys(stratum.hole.name for stratum in strata))
-    listed = ", ".join(names[:_MOST_NAMED])
-    return f"{listed} and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else listed
+    return first_few(names, _MOST_NAMED)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from soilcap.core.errors import first_few
 from soilcap.core.working import Derivation, Working
 from soilcap.render.blocks import Block, Equations, Heading, Paragraph, Table, TableRow
 from soilcap.render.check import check_cells, factor_lines, worked
@@ -73,9 +74,7 @@ class SizeWorking:
 
     def _introduction(self) -> str:
         support = self.most_used
-        names = ", ".join(each.support for each in self.supports[:_MOST_NAMED])
-        if len(self.supports) > _MOST_NAMED:
-            names += f" and {len(self.supports) - _MOST_NAMED:,} more"
+        names = first_few([each.support for each in self.supports], _MOST_NAMED)
         text = f"For {names}."
         if len(self.supports) > 1:
             text += f" {support.support} uses most of its pad, and is worked here."
