@@ -3,40 +3,35 @@
 import re
 
 from soilcap.cases.site import MAX_DEPTH, Hole
-from soilcap.core.units import scale_of
+from soilcap.core.units import scale_of, split_value
 from soilcap.formats.ags import Record
 
 _ABSURD = 1e9  # no record is this large, in any unit
-_WITH_UNIT = re.compile(
-    r"(?P<number>[<>-]?[\d.,]+)\s*(?P<unit>[a-zA-Z][\w/² .]*)"
-)  # 0.5m, or 18 kPa
 _BELOW_GROUND = re.compile(r"\s*b\.?g\.?[ls]\.?\s*$", re.IGNORECASE)  # as in "mbgl"
 
 
 def number_in(record: Record, heading: str) -> float | None:
     """The cell as a bare number, with either decimal mark. A bound, as in ">50", is its number."""
-    return _number(record.text(heading))
-
-
-def _number(text: str) -> float | None:
     try:
-        number = float(text.replace(",", ".").lstrip(" <>"))
+        number = float(_plain(record.text(heading)))
     except ValueError:
         return None
     return number if abs(number) < _ABSURD else None
+
+
+def _plain(cell: str) -> str:
+    return cell.replace(",", ".").lstrip(" <>")
 
 
 def quantity_in(record: Record, heading: str, dimension: str, usual_unit: str) -> float | None:
     """The cell in SI, by its own unit or else its column's. With neither, `usual_unit` holds."""
     number = number_in(record, heading)
     unit = record.units.get(heading, "")
-    if number is None:
-        written = _WITH_UNIT.fullmatch(record.text(heading).strip())
-        if written:
-            number, unit = _number(written["number"]), written["unit"]
-    if number is None:
-        return None
     try:
+        if number is None:
+            number, unit = split_value(_plain(record.text(heading)), decimal=".")
+            if not unit[:1].isalpha() or abs(number) >= _ABSURD:
+                return None
         return number * scale_of(_BELOW_GROUND.sub("", unit).strip("- ") or usual_unit, dimension)
     except ValueError:
         return None
