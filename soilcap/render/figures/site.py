@@ -1,4 +1,4 @@
-"""A site's logs side by side, and the tests of all its holes against depth."""
+"""A site's logs side by side."""
 
 import math
 from collections.abc import Sequence
@@ -9,16 +9,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.patches import Rectangle
 
-from soilcap.cases.site import Hole
 from soilcap.render.figures.canvas import Panel
-from soilcap.render.figures.ground import draw_cone_resistance, drawn_as, layer_look
+from soilcap.render.figures.ground import drawn_as, layer_look
 from soilcap.render.figures.labels import (
-    add_legend_entry,
     add_legend_remark,
     legend_below,
     shortened,
 )
-from soilcap.render.figures.style import BLUE, INK, MUTED, WATER, series_colour
+from soilcap.render.figures.site_tests import LONGEST_NAME, panels_of_tests
+from soilcap.render.figures.style import MUTED, WATER
 from soilcap.render.ground import blows_text, weakness
 from soilcap.render.numbers import Units
 from soilcap.results.ground import GroundReport
@@ -26,13 +25,10 @@ from soilcap.results.ground import GroundReport
 _LOGS_IN_A_ROW = 15
 _FEWEST_PLACES = 4  # in a row, so that two logs are not drawn half a page wide
 _MOST_LEVEL_NAMES = 6  # in a row; any more are slanted
-_MOST_COLOURED = 8  # holes whose tests can be told apart
-_LONGEST_NAME = 18
 
 # In inches.
 _ROW_HEIGHT = 3.3
 _LEGEND_HEIGHT = 0.7
-_TESTS_HEIGHT = 4.2
 
 # As shares of the distance between two logs.
 _LOG_WIDTH = 0.42
@@ -56,10 +52,7 @@ def site_panels(reports: Sequence[GroundReport], units: Units) -> list[Panel]:
     if panels and len(logged) < len(reports):
         left_out = f"Holes without layers are left out: {len(reports) - len(logged)}"
         panels[0] = panels[0]._replace(title=f"{panels[0].title}. {left_out}")
-    if any(report.spt or report.cone or _strengths(report._log) for report in reports):
-        draw = partial(_draw_tests, reports, units)
-        panels.append(Panel("Tests against depth", _TESTS_HEIGHT, draw))
-    return panels
+    return panels + panels_of_tests([report._log for report in reports], units)
 
 
 def _logs_panel(title: str, reports: Sequence[GroundReport], units: Units) -> Panel:
@@ -102,10 +95,12 @@ def _height(report: GroundReport, depth: float, units: Units) -> float:
 
 def _draw_row(ax: Axes, row: Sequence[GroundReport], places: int, units: Units) -> None:
     by_level = row[0]._log.level is not None
-    ends = [_height(report, max(report._log.end, _SHORTEST_LOG), units) for report in row]
     surfaces = [_height(report, 0, units) for report in row]
-    highest = max(surfaces) if by_level else 0
-    lowest = min(ends) if by_level else max(ends)
+    ends = [_height(report, max(report._log.end, _SHORTEST_LOG), units) for report in row]
+    if by_level:
+        highest, lowest = max(surfaces), min(ends)
+    else:
+        highest, lowest = 0, max(ends)  # depths grow downward, so the margin is negative
     margin = (highest - lowest) / _LINES_OF_TEXT
     ax.set_ylim(lowest - margin, highest + margin)
     spare = max(_FEWEST_PLACES - places, 0) / 2
@@ -115,10 +110,12 @@ def _draw_row(ax: Axes, row: Sequence[GroundReport], places: int, units: Units) 
         _draw_log(ax, place, report, units)
         _write_blows(ax, place, report, abs(margin), units)
 
-    names = [shortened(report.hole, _LONGEST_NAME) for report in row]
-    slant: dict[str, Any] = {"rotation": 40, "ha": "left", "rotation_mode": "anchor"}
+    names = [shortened(report.hole, LONGEST_NAME) for report in row]
+    slant: dict[str, Any] = {}
+    if places > _MOST_LEVEL_NAMES:
+        slant = {"rotation": 40, "ha": "left", "rotation_mode": "anchor"}
     ax.xaxis.tick_top()
-    ax.set_xticks(range(len(row)), names, **(slant if places > _MOST_LEVEL_NAMES else {}))
+    ax.set_xticks(range(len(row)), names, **slant)
     ax.spines["bottom"].set_visible(False)
     ax.set_ylabel(units.header("Level" if by_level else "Depth", "length"))
     ax.grid(axis="y")
@@ -150,57 +147,3 @@ def _write_blows(ax: Axes, place: int, report: GroundReport, line: float, units:
         text = blows_text(test)
         left = place + _LOG_WIDTH / 2 + _GAP
         ax.text(left, height, text, va="center", fontsize=6, clip_on=True)
-
-
-def _strengths(hole: Hole) -> list[tuple[float, float]]:
-    """Each measured undrained strength, and its depth."""
-    tests = [test for test in hole.measured if test.key == "undrained_strength"]
-    return [(test.value, test.depth) for test in tests]
-
-
-def _draw_tests(reports: Sequence[GroundReport], units: Units, figure: SubFigure) -> None:
-    """A chart for each kind of test that the site has. A few holes have a colour each."""
-    holes = [report._log for report in reports]
-    tested = [hole for hole in holes if hole.spt or hole.cone or _strengths(hole)]
-    charts = []
-    if any(hole.spt for hole in tested):
-        charts.append(_plot_blows)
-    if any(_strengths(hole) for hole in tested):
-        charts.append(_plot_strengths)
-    if any(hole.cone for hole in tested):
-        charts.append(draw_cone_resistance)
-
-    axes = figure.subplots(1, len(charts), sharey=True, squeeze=False)[0]
-    are_few = len(tested) <= _MOST_COLOURED
-    for index, hole in enumerate(tested):
-        look: dict[str, Any] = {"color": BLUE, "alpha": 0.45}
-        if are_few:
-            look = {"color": series_colour(index)}
-            add_legend_entry(axes[0], shortened(hole.name, _LONGEST_NAME), "o", **look)
-        for ax, plot in zip(axes, charts, strict=True):
-            plot(ax, hole, units, look)
-    if any(test.refusal for hole in tested for test in hole.spt):
-        add_legend_entry(axes[0], "refusal: at least", ">", color=INK, fillstyle="none")
-
-    for ax in axes:
-        ax.set_xlim(left=0)
-        ax.grid()
-    axes[0].set_ylim(max(axes[0].get_ylim()), 0)
-    axes[0].set_ylabel(units.header("Depth", "length"))
-    legend_below(figure, axes, columns=5)
-
-
-def _plot_blows(ax: Axes, hole: Hole, units: Units, look: dict[str, Any]) -> None:
-    for refusal, marker, fill in ((False, "o", "full"), (True, ">", "none")):
-        tests = [test for test in hole.spt if test.blows is not None and test.refusal == refusal]
-        blows = [test.blows or 0 for test in tests]
-        depths = [test.depth / units.scale("length") for test in tests]
-        ax.plot(blows, depths, marker, fillstyle=fill, **look)
-    ax.set_xlabel("SPT N")
-
-
-def _plot_strengths(ax: Axes, hole: Hole, units: Units, look: dict[str, Any]) -> None:
-    strengths = [strength / units.scale("pressure") for strength, _ in _strengths(hole)]
-    depths = [depth / units.scale("length") for _, depth in _strengths(hole)]
-    ax.plot(strengths, depths, "o", **look)
-    ax.set_xlabel(units.header("Measured cu", "pressure"))
