@@ -40,15 +40,28 @@ def with_column_forces(columns: Sequence[Column]) -> list[Column]:
             read[index] = force
     if read == list(columns):
         return read
+    return _with_lone_moment(_with_shears(read, keys))
 
+
+def _with_shears(columns: list[Column], keys: Collection[str | None]) -> list[Column]:
+    """With Vx and Vy as the horizontal forces, where the table has none under those `keys`."""
     for key, symbol in _SHEARS.items():
         if key not in keys:
-            read = [_as_force(column, symbol, key) or column for column in read]
-    if not any(column.key in _BY_AXIS | _ON_THE_FOOTING for column in read):
-        for index, column in enumerate(read):
-            moment = _as_force(column, _LONE_MOMENT, "moment_b")
-            if moment and is_unit_of(moment.unit, "moment"):
-                read[index] = moment
+            columns = [_as_force(column, symbol, key) or column for column in columns]
+    return columns
+
+
+def _with_lone_moment(columns: list[Column]) -> list[Column]:
+    """With M as the moment along the width, where no other force or moment has a direction."""
+    if any(column.key in _BY_AXIS | _ON_THE_FOOTING for column in columns):
+        return columns
+    read = []
+    for column in columns:
+        moment = _as_force(column, _LONE_MOMENT, "moment_b")
+        if moment and is_unit_of(moment.unit, "moment"):
+            read.append(moment)
+        else:
+            read.append(column)
     return read
 
 

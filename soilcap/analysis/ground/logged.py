@@ -110,9 +110,14 @@ def _with_inferred(own: Values, key: str, value: Value) -> Values:
     if modulus is None:
         return found
     is_lower = modulus.number < _MODULUS_OVER_STRENGTH * value.number
-    if is_lower or modulus.origin.startswith("measured"):
+    if is_lower or _is_measured(modulus):
         found["constrained_modulus"] = modulus
     return found
+
+
+def _is_measured(value: Value) -> bool:
+    """Whether it comes from a sample or a vane, and not from a correlation."""
+    return value.origin.startswith("measured")
 
 
 def _lower_by_partial_tests(found: Values, stratum: Tested) -> None:
@@ -126,17 +131,16 @@ def _lower_by_partial_tests(found: Values, stratum: Tested) -> None:
     else:
         by_them = spt.clay_values(tests)
     for key, own in found.items():
-        if not own.origin.startswith("measured"):
+        if not _is_measured(own):
             found[key] = least([own, by_them[key]])
 
 
 def _of_clay(found: Values, stratum: Tested) -> Values:
     strength = found["undrained_strength"]
     modulus = found.get("constrained_modulus")
-    is_measured = modulus is not None and modulus.origin.startswith("measured")
     if modulus is None:
         modulus = _times_strength(_MODULUS_OVER_STRENGTH, strength)
-    elif not is_measured:
+    elif not _is_measured(modulus):
         modulus = least([modulus, _times_strength(_MOST_MODULUS_OVER_STRENGTH, strength)])
 
     clay = {"undrained_strength": strength, "constrained_modulus": modulus}
